@@ -1,0 +1,96 @@
+# `make run` and `make build` need Go alone. Every other target fetches what it lacks.
+
+LINT_VERSION := v2.15.0
+GOLANGCI_LINT ?= bin/golangci-lint-$(LINT_VERSION)
+NODE_MODULES := web/node_modules/.package-lock.json
+PAGES := $(wildcard web/src/pages/*.ts)
+
+.PHONY: run build generate modules browser test test-go test-race test-web linter lint lint-go lint-web \
+	format bench bench-page load reference paper dist slurm-test clean
+
+run: build
+	bin/nanopattern serve $(ARGS)
+
+build:
+	go build -o bin/ ./server/cmd/nanopattern
+
+# The results are committed, so that running needs neither templ nor a bundler.
+generate:
+ifneq ($(wildcard templates/*.templ),)
+	go tool templ generate -log-level warn -path templates
+endif
+ifneq ($(PAGES),)
+	rm -rf static/js
+	go tool esbuild $(PAGES) --bundle --minify --splitting --format=esm --target=es2022 \
+		--outdir=static/js --log-level=warning
+endif
+ifneq ($(wildcard server/internal/paramdoc/*.go),)
+	go run ./server/internal/paramdoc docs/parameters.md
+endif
+
+modules:
+	go mod download
+
+$(NODE_MODULES): web/package.json web/package-lock.json
+	cd web && npm ci --no-audit --no-fund
+
+browser: $(NODE_MODULES)
+	.ci/install-chromium
+
+test: test-go test-race test-web
+
+test-go: modules
+	go test ./...
+
+# The race detector slows the sampler many times over, so it watches the concurrent code only.
+test-race: modules
+	CGO_ENABLED=1 go test -race $$(go list ./server/... | grep -Ev '/(cli|cmd/.*|figure|paper|paramdoc)$$')
+	CGO_ENABLED=1 go test -race -run 'Concurrent|Parallel|Workers|Cancel' ./sim/study
+
+test-web: modules browser
+	cd web && npm test
+
+$(GOLANGCI_LINT):
+	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	mv bin/golangci-lint $@
+
+linter: $(GOLANGCI_LINT)
+
+lint: lint-go lint-web
+
+lint-go: $(GOLANGCI_LINT)
+	$(GOLANGCI_LINT) run
+
+lint-web: $(NODE_MODULES)
+	cd web && npx biome ci --error-on-warnings && npx tsc --noEmit
+
+format: $(GOLANGCI_LINT) $(NODE_MODULES)
+	$(GOLANGCI_LINT) fmt
+	go tool templ fmt templates
+	cd web && npx biome check --write
+
+bench:
+	go test ./sim -run '^$$' -bench . -benchtime 1x -timeout 30m
+
+bench-page: browser
+	cd web && npm run bench
+
+load:
+	go run ./server/internal/load
+
+# Long runs against independently computed patterns and loops.
+reference:
+	go test -tags reference -run Reference -timeout 60m -v ./...
+
+paper: build
+	bin/nanopattern paper $(ARGS)
+
+# `make dist PLATFORMS=linux/amd64` builds one archive.
+dist:
+	.ci/dist $(PLATFORMS)
+
+slurm-test: build
+	.ci/slurm-test bin/nanopattern
+
+clean:
+	rm -rf bin dist out web/test-results web/playwright-report
