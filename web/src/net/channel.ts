@@ -1,0 +1,225 @@
+// The receiving half of a session: it joins a run, stays joined, and turns messages into events.
+
+import { decodeFrame, type FrameHeader, fromBase64, inflate, type Message } from "./codec";
+import { Connection } from "./connection";
+import { type Memory, recall, store } from "./memory";
+import { CommandQueue } from "./queue";
+import type {
+  Classroom,
+  Frame,
+  Measures,
+  Refusal,
+  Reply,
+  Role,
+  SessionEvents,
+  State,
+  Status,
+  Values,
+} from "./types";
+
+export interface SessionOptions {
+  /** Parameters, as from a link. Leave out the page's own keys, such as `room` and `embed`. */
+  values?: Values;
+  /** Follow this room instead of starting a run. */
+  room?: string | null;
+  paused?: boolean;
+  /** Sweeps a second, or FLAT_OUT; 10 unless given. */
+  speed?: number;
+  /** A name under which the tab keeps its run over a reload. */
+  remember?: string;
+}
+
+type Incoming =
+  | { type: "welcome"; key?: string; restored: boolean; refusals: Refusal[]; maxUpload: number }
+  | { type: "error"; code: "busy" | "invalid" | "expired" | "failed"; message: string }
+  | ({ type: "state" } & State)
+  | ({ type: "reply" } & Reply)
+  | ({ type: "frame" } & FrameHeader)
+  | ({ type: "measures" } & Measures)
+  | ({ type: "classroom" } & Classroom);
+
+type Listeners = { [Name in keyof SessionEvents]?: Set<(value: SessionEvents[Name]) => void> };
+
+export class Channel {
+  /** The latest of each event; undefined before the first. */
+  state: State | undefined;
+  frame: Frame | undefined;
+  measures: Measures | undefined;
+  classroom: Classroom | undefined;
+  status: Status = { kind: "connecting", message: "Connecting…" };
+
+  protected memory: Memory;
+  protected maxUpload = Number.POSITIVE_INFINITY;
+  protected readonly queue = new CommandQueue((...message) => this.connection.send(...message));
+  private readonly listeners: Listeners = {};
+  private readonly closed = new AbortController();
+  /** The server let the run go while the tab was hidden. */
+  private asleep = false;
+  private readonly connection: Connection = new Connection({
+    opened: () => this.hello(),
+    message: (message) => this.receive(message),
+    lost: () => {
+      this.queue.setOnline(false);
+      if (this.status.kind !== "refused") {
+        this.setStatus("reconnecting", "The connection to the server is lost. Trying again…");
+      }
+    },
+  });
+
+  constructor(protected readonly options: SessionOptions = {}) {
+    const { remember } = options;
+    const { signal } = this.closed;
+    this.memory = remember ? recall(remember) : {};
+    const leave = () => {
+      if (remember) store(remember, this.memory);
+      this.disconnect();
+    };
+    const comeBack = ({ persisted }: PageTransitionEvent) => {
+      if (!persisted) return;
+      if (remember) recall(remember);
+      this.reconnect();
+    };
+    addEventListener("pagehide", leave, { signal });
+    addEventListener("pageshow", comeBack, { signal });
+    document.addEventListener("visibilitychange", () => this.showOrHide(), { signal });
+    this.connection.open();
+  }
+
+  get role(): Role {
+    if (this.options.room) return this.memory.copy ? "copy" : "follower";
+    return this.memory.secret ? "presenter" : "owner";
+  }
+
+  /** Listens to an event, and returns the function that stops listening. */
+  on<Name extends keyof SessionEvents>(
+    name: Name,
+    listener: (value: SessionEvents[Name]) => void,
+  ): () => void {
+    const listeners = (this.listeners[name] ?? new Set()) as Set<typeof listener>;
+    Object.assign(this.listeners, { [name]: listeners.add(listener) });
+    return () => listeners.delete(listener);
+  }
+
+  /** Leaves the run for good. */
+  close(): void {
+    this.closed.abort();
+    this.disconnect();
+    this.queue.refuseAll("The session is closed.");
+  }
+
+  protected emit<Name extends keyof SessionEvents>(name: Name, value: SessionEvents[Name]): void {
+    for (const listener of this.listeners[name] ?? []) {
+      try {
+        listener(value);
+      } catch (error) {
+        reportError(error);
+      }
+    }
+  }
+
+  protected reconnect(): void {
+    this.asleep = false;
+    this.queue.setOnline(false);
+    this.connection.open();
+  }
+
+  private disconnect(): void {
+    this.queue.setOnline(false);
+    this.connection.close();
+  }
+
+  private showOrHide(): void {
+    if (this.asleep && !document.hidden) this.reconnect();
+    else this.connection.send({ type: "view", hidden: document.hidden });
+  }
+
+  private hello(): void {
+    const { room, values, paused, speed } = this.options;
+    const { key, held, secret } = this.memory;
+    const hello = { type: "hello", version: 1, hidden: document.hidden };
+    if (this.role === "follower") {
+      this.connection.send({ ...hello, room });
+      return;
+    }
+    const run = held
+      ? { values: held.values, paused: !held.playing, speed: held.speed, steps: held.steps }
+      : { values, paused, speed };
+    const own = { key, seq: this.queue.answered, secret: room ? undefined : secret };
+    this.connection.send({ ...hello, ...run, ...own }, held?.bits);
+  }
+
+  private async receive({ header, payload }: Message): Promise<void> {
+    const message = header as Incoming;
+    switch (message.type) {
+      case "welcome": {
+        const wasLost = message.restored && this.memory.key !== undefined;
+        this.memory.key = message.key;
+        this.maxUpload = message.maxUpload;
+        this.connection.settled();
+        this.queue.setOnline(true);
+        this.setStatus("live", "");
+        if (message.refusals.length > 0) this.emit("badLink", message.refusals);
+        if (wasLost) this.emit("restored", undefined);
+        break;
+      }
+      case "state":
+        this.state = message;
+        this.hold();
+        this.emit("state", message);
+        break;
+      case "reply":
+        this.queue.answer({ seq: message.seq, refusals: message.refusals, payload });
+        break;
+      case "frame": {
+        const { frame, bits } = decodeFrame(message, await inflate(payload));
+        this.frame = frame;
+        this.hold(bits);
+        this.emit("frame", frame);
+        this.connection.send({ type: "ack" });
+        break;
+      }
+      case "measures":
+        this.measures = JSON.parse(new TextDecoder().decode(await inflate(payload)), (key, value) =>
+          key === "shades" ? fromBase64(value) : value,
+        );
+        this.emit("measures", this.measures as Measures);
+        break;
+      case "classroom":
+        this.classroom = message;
+        this.emit("classroom", message);
+        break;
+      case "error":
+        this.stopped(message.code, message.message);
+    }
+  }
+
+  private stopped(code: string, message: string): void {
+    if (code === "expired") {
+      this.asleep = true;
+      this.disconnect();
+      this.showOrHide();
+      return;
+    }
+    if (code !== "busy") {
+      // Asking again for the same thing would end the same way, so a reload starts afresh.
+      this.memory = { secret: this.memory.secret };
+      this.disconnect();
+      this.queue.refuseAll(message);
+    }
+    this.setStatus("refused", message);
+  }
+
+  /** Keeps the newest settings with the newest lattice, when they belong together. */
+  private hold(bits = this.memory.held?.bits): void {
+    const { state, frame } = this;
+    if (!bits || !state || state.epoch !== frame?.epoch) return;
+    const { values, playing, speed } = state;
+    this.memory.held = { values, playing, speed, steps: frame.steps, bits };
+  }
+
+  private setStatus(kind: Status["kind"], message: string): void {
+    if (kind === this.status.kind && message === this.status.message) return;
+    this.status = { kind, message };
+    this.emit("status", this.status);
+  }
+}

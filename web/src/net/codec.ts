@@ -1,0 +1,82 @@
+// The bytes on the socket: a JSON header, and for some messages a payload after it.
+
+import type { Frame, Lattice, Level } from "./types";
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+export interface Message {
+  header: { type: string };
+  payload: Bytes;
+}
+
+/** A small lattice inside a JSON result. */
+export interface Picture {
+  dim: number;
+  size: number;
+  bits: string;
+}
+
+export type FrameHeader = Omit<Frame, "sites" | "levels"> & { cells: number[] };
+
+export function socketURL(path: string): string {
+  return new URL(path, location.href).href.replace(/^http/, "ws");
+}
+
+export function encode(header: object, payload?: Bytes): string | Bytes {
+  const text = JSON.stringify(header);
+  if (!payload) return text;
+  const line = new TextEncoder().encode(`${text}\n`);
+  const bytes = new Uint8Array(line.length + payload.length);
+  bytes.set(line);
+  bytes.set(payload, line.length);
+  return bytes;
+}
+
+export function decode(data: string | ArrayBuffer): Message {
+  if (typeof data === "string") return { header: JSON.parse(data), payload: new Uint8Array() };
+  const bytes = new Uint8Array(data);
+  const end = bytes.indexOf(10);
+  const header = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
+  return { header, payload: bytes.subarray(end + 1) };
+}
+
+export async function inflate(packed: Bytes): Promise<Bytes> {
+  const stream = new DecompressionStream("deflate");
+  const writer = stream.writable.getWriter();
+  // A fault in the data surfaces on the reading side.
+  Promise.all([writer.write(packed), writer.close()]).catch(() => {});
+  return new Uint8Array(await new Response(stream.readable).arrayBuffer());
+}
+
+export function fromBase64(text: string): Bytes {
+  return Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+}
+
+function unpack(bits: Uint8Array, count: number): Uint8Array {
+  const sites = new Uint8Array(count);
+  for (let i = 0; i < count; i++) sites[i] = ((bits[i >> 3] ?? 0) >> (i & 7)) & 1;
+  return sites;
+}
+
+export function decodePicture({ dim, size, bits }: Picture): Lattice {
+  return { dim, size, sites: unpack(fromBase64(bits), size ** dim) };
+}
+
+/** Reads a frame's inflated payload. `bits` is the fine lattice, still packed. */
+export function decodeFrame(header: FrameHeader, body: Bytes): { frame: Frame; bits: Bytes } {
+  const { dim, size } = header;
+  let at = Math.ceil(size ** dim / 8);
+  const bits = body.subarray(0, at);
+  const levels = header.cells.map((q): Level => {
+    const side = size / q;
+    const Counts = q ** dim < 2 ** 8 ? Uint8Array : q ** dim < 2 ** 16 ? Uint16Array : Uint32Array;
+    const start = at;
+    at += side ** dim * Counts.BYTES_PER_ELEMENT;
+    return { q, side, counts: new Counts(body.buffer.slice(start, at)) };
+  });
+  return { frame: { ...header, sites: unpack(bits, size ** dim), levels }, bits };
+}

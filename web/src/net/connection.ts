@@ -1,0 +1,74 @@
+// A websocket that comes back by itself and hands over its messages in order.
+
+import { type Bytes, decode, encode, type Message, socketURL } from "./codec";
+
+/** The server speaks at least every five seconds, so this much silence is a dead link. */
+const SILENCE_MS = 15_000;
+const LONGEST_WAIT_MS = 3000;
+
+interface Handlers {
+  opened(): void;
+  /** The next message waits until this one is done with. */
+  message(message: Message): Promise<void>;
+  lost(): void;
+}
+
+export class Connection {
+  private socket?: WebSocket;
+  private timer?: number;
+  private failures = 0;
+
+  constructor(private readonly handlers: Handlers) {}
+
+  /** Connects, in place of any present connection. */
+  open(): void {
+    this.close();
+    const socket = new WebSocket(socketURL("ws"));
+    const isCurrent = () => socket === this.socket;
+    let handled = Promise.resolve();
+    const inTurn = (task: () => unknown) => {
+      handled = handled
+        .then(async () => {
+          if (isCurrent()) await task();
+        })
+        .catch(reportError);
+    };
+    this.socket = socket;
+    socket.binaryType = "arraybuffer";
+    socket.onopen = () => inTurn(() => this.handlers.opened());
+    socket.onclose = () => inTurn(() => this.retry());
+    socket.onmessage = ({ data }) => {
+      if (isCurrent()) this.after(SILENCE_MS, () => this.retry());
+      inTurn(() => this.handlers.message(decode(data)));
+    };
+    this.after(SILENCE_MS, () => this.retry());
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    this.socket?.close();
+    this.socket = undefined;
+  }
+
+  /** Notes that the server took us in, so that the next retry is a quick one. */
+  settled(): void {
+    this.failures = 0;
+  }
+
+  send(header: object, payload?: Bytes): void {
+    if (this.socket?.readyState === WebSocket.OPEN) this.socket.send(encode(header, payload));
+  }
+
+  private retry(): void {
+    this.close();
+    // The jitter keeps a whole class from knocking at the same instant.
+    const wait = Math.min(250 * 2 ** this.failures++, LONGEST_WAIT_MS) * (0.5 + Math.random() / 2);
+    this.after(wait, () => this.open());
+    this.handlers.lost();
+  }
+
+  private after(ms: number, action: () => void): void {
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(action, ms);
+  }
+}

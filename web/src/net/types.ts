@@ -1,0 +1,142 @@
+// What the server tells a page. docs/protocol.md describes each message.
+
+/** Parameter values as text, by parameter name. */
+export type Values = Record<string, string>;
+
+/** A speed that means "as fast as the machine goes". */
+export const FLAT_OUT = 0;
+
+export interface Refusal {
+  /** The parameter at fault, or "" when it is the command as a whole. */
+  name: string;
+  message: string;
+}
+
+/** The answer to one command. The state that reflects it has already arrived. */
+export interface Reply {
+  seq: number;
+  /** Empty when all went well. */
+  refusals: Refusal[];
+}
+
+export interface Anneal {
+  from: number;
+  to: number;
+  seconds: number;
+}
+
+export interface State {
+  /** The last command applied. */
+  seq: number;
+  /** Changes whenever the run restarts or jumps in time: histories should be cleared. */
+  epoch: number;
+  /** Every parameter as it was set; automatic ones read "auto". */
+  values: Values;
+  /** The same with the automatic ones filled in. */
+  resolved: Values;
+  /** The seed and what differs from the defaults, for links and commands. */
+  link: Values;
+  exact: boolean;
+  /** True while `link` and a step count are enough to make this lattice again. */
+  reproducible: boolean;
+  playing: boolean;
+  /** Sweeps a second, or FLAT_OUT. */
+  speed: number;
+  anneal: Anneal | null;
+  /** What undo would take back, or "". */
+  undo: "" | "stroke" | "reset" | "upload";
+  /** The server cannot keep up the chosen speed because others share it. */
+  overloaded: boolean;
+  /** J against r. */
+  curve: { r: number[]; j: number[] };
+  /** Linear theory: unstable where beta * height * c * (1 - c) > 1. No wavelength if k* = 0. */
+  theory: { wavelength: number | null; height: number };
+  /** The largest `size` that this server runs in the present dimension. */
+  maxSize: number;
+}
+
+export interface Lattice {
+  dim: number;
+  size: number;
+  /** Row-major, 0 or 1. */
+  sites: Uint8Array;
+}
+
+export interface Level {
+  /** Sites along the side of a cell. */
+  q: number;
+  /** Cells along the side of the lattice. */
+  side: number;
+  /** Particles in each cell, row-major, from 0 to q ** dim. */
+  counts: Uint8Array | Uint16Array | Uint32Array;
+}
+
+export interface Frame extends Lattice {
+  /** The last command that this picture reflects. */
+  seq: number;
+  epoch: number;
+  steps: number;
+  coverage: number;
+  /** The sites are a uniform reconstruction from the counts (cgmc). */
+  reconstructed: boolean;
+  /** Coarsest first; never empty. */
+  levels: Level[];
+}
+
+export interface Measures {
+  epoch: number;
+  steps: number;
+  sweeps: number;
+  /** Sweeps a second, as achieved lately. */
+  pace: number;
+  /** Per site. */
+  energy: number;
+  coverage: number;
+  /** Steadied against flicker; null in one dimension. */
+  pattern: string | null;
+  wavelength: number | null;
+  /** Radially averaged S(k), k in radians a site. */
+  structure: { k: number[]; s: number[] };
+  /** S(kx, ky) from -kMax to kMax, row-major, 0 to 255 for log S from `min` to `max`. */
+  spectrum: { side: number; kMax: number; min: number; max: number; shades: Uint8Array } | null;
+  /** Null unless the pattern has discs. `diameters` is an even sample of at most 500. */
+  discs: { count: number; meanDiameter: number; stdDiameter: number; diameters: number[] } | null;
+  /** Over the latest steps; null before the first. Stages run coarse to fine, where `cell` is 1. */
+  acceptance: {
+    steps: number;
+    overall: number;
+    stages: { cell: number; reached: number; passed: number }[];
+  } | null;
+}
+
+export interface Classroom {
+  room: string;
+  /** The address for students; "" when the server can be reached from this machine only. */
+  link: string;
+  followers: number;
+  /** False while the presenter has not opened the room, or has closed it. */
+  open: boolean;
+}
+
+export interface Status {
+  /** "refused" is the server's no, given in `message`; a busy server is tried again. */
+  kind: "connecting" | "live" | "reconnecting" | "refused";
+  /** A sentence for the user; "" when live. */
+  message: string;
+}
+
+/** A "follower" watches a room and controls nothing; a "copy" is a student's private run. */
+export type Role = "owner" | "presenter" | "follower" | "copy";
+
+export interface SessionEvents {
+  status: Status;
+  state: State;
+  frame: Frame;
+  measures: Measures;
+  /** What the server could not apply of the values that the session was opened with. */
+  badLink: Refusal[];
+  /** The server had lost the run, and it goes on from the last frame. */
+  restored: undefined;
+  role: Role;
+  classroom: Classroom;
+}
