@@ -1,0 +1,32 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { defineConfig } from "@playwright/test";
+
+/** $CHROMIUM, else a Chromium on PATH, else nothing, which leaves Playwright to use its own. */
+function findChromium(): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  return process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
+}
+
+export default defineConfig({
+  globalSetup: "./tests/support/build.ts",
+  // The simulation needs a core of its own beside the browser's.
+  workers: 1,
+  forbidOnly: true,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  reporter: "list",
+  use: {
+    viewport: { width: 1366, height: 768 },
+    actionTimeout: 30_000,
+    screenshot: "only-on-failure",
+    launchOptions: { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] },
+  },
+  projects: [
+    { name: "tests", testDir: "tests" },
+    { name: "bench", testDir: "tools", testMatch: "bench.ts" },
+    { name: "pictures", testDir: "tools", testMatch: "pictures.ts" },
+  ],
+});

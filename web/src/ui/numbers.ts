@@ -1,0 +1,30 @@
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}
+
+/** A number for reading: `digits` significant figures, a true minus sign, and a dash for none. */
+export function formatNumber(value: number | null | undefined, digits = 3): string {
+  if (value == null || !Number.isFinite(value)) return "–";
+  const size = Math.abs(value);
+  const rounded = size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
+  const text =
+    size >= 1e6 || (size > 0 && size < 1e-4)
+      ? Number(value.toPrecision(digits)).toExponential().replace("+", "")
+      : String(rounded);
+  return text.replaceAll("-", "−");
+}
+
+/** A whole number in groups of three, split by thin spaces, which no language reads as a decimal mark. */
+export function formatCount(value: number): string {
+  return String(Math.floor(value)).replace(/\B(?=(\d{3})+$)/g, "\u202f");
+}
+
+export function formatPercent(share: number): string {
+  return `${formatNumber(100 * share, 2)}%`;
+}
+
+/** The largest of 1, 2 or 5 times a power of ten that does not exceed `limit`. */
+export function roundDown(limit: number): number {
+  const power = 10 ** Math.floor(Math.log10(limit));
+  return power * ([5, 2].find((factor) => factor * power <= limit) ?? 1);
+}

@@ -1,0 +1,77 @@
+import {
+  type BrowserContext,
+  type BrowserContextOptions,
+  test as base,
+  expect,
+  type Page,
+} from "@playwright/test";
+import { freePort, Server } from "./server";
+
+/** Collects console errors and uncaught exceptions. Any that was not allowed fails the test. */
+class ConsoleErrors {
+  private readonly seen: string[] = [];
+  private readonly allowed: RegExp[] = [];
+
+  allow(pattern: RegExp): void {
+    this.allowed.push(pattern);
+  }
+
+  watch(context: BrowserContext): void {
+    context.on("console", (message) => message.type() === "error" && this.seen.push(message.text()));
+    context.on("weberror", (event) => this.seen.push(String(event.error().stack)));
+  }
+
+  unexpected(): string[] {
+    return this.seen.filter((text) => !this.allowed.some((pattern) => pattern.test(text)));
+  }
+}
+
+interface Fixtures {
+  /** Extra flags for `server`, set with `test.use`. */
+  serverFlags: string[];
+  /** The test's own server, which `page.goto("./")` opens. */
+  server: Server;
+  consoleErrors: ConsoleErrors;
+  /** Opens a page in another browser profile: a second person. */
+  newVisitor: (options?: BrowserContextOptions) => Promise<Page>;
+}
+
+export const test = base.extend<Fixtures>({
+  serverFlags: [[], { option: true }],
+
+  server: async ({ serverFlags }, use) => {
+    const server = new Server(await freePort(), serverFlags);
+    try {
+      await server.start();
+      await use(server);
+    } finally {
+      await server.stop();
+    }
+  },
+
+  baseURL: ({ server }, use) => use(server.url),
+
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern.
+  consoleErrors: ({}, use) => use(new ConsoleErrors()),
+
+  context: async ({ context, consoleErrors }, use) => {
+    consoleErrors.watch(context);
+    await use(context);
+    expect(consoleErrors.unexpected(), "console errors").toEqual([]);
+  },
+
+  newVisitor: async ({ browser, baseURL, consoleErrors }, use) => {
+    const contexts: BrowserContext[] = [];
+    await use(async (options) => {
+      const context = await browser.newContext({ baseURL, ...options });
+      contexts.push(context);
+      consoleErrors.watch(context);
+      return context.newPage();
+    });
+    const errors = consoleErrors.unexpected();
+    await Promise.all(contexts.map((context) => context.close()));
+    expect(errors, "console errors").toEqual([]);
+  },
+});
+
+export { expect };
