@@ -1,0 +1,61 @@
+package sim
+
+import (
+	"math"
+
+	"github.com/nanopattern/nanopattern/sim/field"
+	"github.com/nanopattern/nanopattern/sim/internal/chance"
+	"github.com/nanopattern/nanopattern/sim/internal/move"
+)
+
+// Energy is H per site, or H̄ for [CGMC]. The sampler keeps it up to date, except
+// in approximate methods with sites: they never find ΔH, so there each call
+// takes about as long as a sweep.
+func (r *Run) Energy() float64 {
+	last := r.sampler.stages[len(r.sampler.stages)-1]
+	if last.extends {
+		return r.CoarseEnergy(1)
+	}
+	if r.startEnergy == nil {
+		r.startEnergy = new(last.field.Total(r.Lattice().level(last.side)) - r.sampler.drift)
+	}
+	return r.perSite(*r.startEnergy+r.sampler.drift, last.field)
+}
+
+// CoarseEnergy is H̄ per site for cells of side q, summed afresh: the energy by
+// which methods are compared. It is NaN unless q divides the size.
+func (r *Run) CoarseEnergy(q int) float64 {
+	if q < 1 || r.params.Size%q != 0 {
+		return math.NaN()
+	}
+	level := r.Lattice().level(q)
+	f := field.New(level, r.coupling.Coarsen(q), false)
+	return r.perSite(f.Total(level), f)
+}
+
+func (r *Run) perSite(pairs int64, f *field.Field) float64 {
+	return (float64(pairs)*f.Unit() + r.sampler.crowdEnergy()) / float64(r.params.Sites())
+}
+
+// CoarseningErrors returns β(ΔH − ΔH̄), with H̄ for cells of side q, for up to n
+// proposals that would alter the present lattice. None of them is made.
+func (r *Run) CoarseningErrors(n int) []float64 {
+	lattice, q := r.Lattice(), r.params.Resolved().Q
+	probe := sampler{flips: r.sampler.flips, particles: move.NewSites(r.params.grid(), lattice.Sites)}
+	coarse := stage{field: field.New(lattice.level(q), r.coupling.Coarsen(q), false)}
+	fine := stage{field: field.New(lattice.level(1), r.coupling, false)}
+
+	var errors []float64
+	dice, proposal := chance.Dice(r.dice.Aside(forProbing).Uint64()), probe.batch[:1]
+	// A lattice that is nearly full or nearly empty offers few real swaps.
+	for try := 0; try/100 < n && len(errors) < n; try++ {
+		dice = dice.After(1)
+		r.sampler.proposer.Draw(proposal, dice)
+		if c, alters := probe.read(proposal[0], dice); alters {
+			_, averaged := coarse.cost(c, 0)
+			correction, _ := fine.cost(c, averaged)
+			errors = append(errors, r.params.Beta*correction)
+		}
+	}
+	return errors
+}

@@ -1,0 +1,60 @@
+package field
+
+import (
+	"github.com/nanopattern/nanopattern/sim/field/internal/kernel"
+	"github.com/nanopattern/nanopattern/sim/internal/grid"
+	"github.com/nanopattern/nanopattern/sim/potential"
+)
+
+// averaged is the J̄ of a correction J − J̄. The difference depends on where in
+// its cell a site lies, so its stencil is made afresh for each site.
+type averaged struct {
+	coarse       *table
+	cellOf       []uint16
+	row, stencil []int32 // scratch
+	kernels      kernel.Set
+}
+
+func newCorrectionTable(g grid.Grid, coupling *potential.Coupling, q, cutoff int) *table {
+	mean, cells := coupling.Coarsen(q), g.Coarsen(q)
+	window, cellWindow := g.Window(min(cutoff, (mean.Reach()+1)*q)), cells.Window(mean.Reach())
+	unit := unitFor(absoluteSum(window, coupling) + absoluteSum(cellWindow, mean)*float64(mean.CellSites()))
+
+	t := round(g, window, unit, coupling)
+	t.averaged = &averaged{
+		coarse: round(cells, cellWindow, unit, mean), cellOf: g.CellOf(q),
+		row: make([]int32, t.stride), stencil: make([]int32, len(t.stencil)), kernels: kernel.Best(),
+	}
+	t.self -= t.averaged.coarse.self
+	return t
+}
+
+func (m *averaged) pair(a, b grid.Site) int32 {
+	return m.coarse.entry(grid.Site{X: m.cellOf[a.X], Y: m.cellOf[a.Y]}, grid.Site{X: m.cellOf[b.X], Y: m.cellOf[b.Y]})
+}
+
+func (t *table) correctedPair(a, b grid.Site) int64 {
+	if grid.Distance(int(a.X)-int(b.X), t.grid.Width) >= t.window.X.End() ||
+		grid.Distance(int(a.Y)-int(b.Y), t.grid.Height) >= t.window.Y.End() {
+		return 0
+	}
+	return int64(t.entry(a, b) - t.averaged.pair(a, b))
+}
+
+func (t *table) correctedStencil(site grid.Site) []int32 {
+	m := t.averaged
+	copy(m.stencil, t.stencil)
+	left, top := t.corner(site)
+	cellRow := -1
+	for j := range t.window.Y.Len {
+		// J̄ is the same for all rows within one row of cells.
+		if y := grid.Wrap(top+j, t.grid.Height); int(m.cellOf[y]) != cellRow {
+			cellRow = int(m.cellOf[y])
+			for i := range t.window.X.Len {
+				m.row[i] = m.pair(site, grid.Site{X: uint16(grid.Wrap(left+i, t.grid.Width)), Y: uint16(y)})
+			}
+		}
+		m.kernels.AddRect(m.stencil[j*t.stride:], m.row, kernel.Rect{Width: kernel.RoundUp(t.window.X.Len), Height: 1}, -1)
+	}
+	return m.stencil
+}

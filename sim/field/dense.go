@@ -1,0 +1,79 @@
+package field
+
+import (
+	"math"
+
+	"github.com/nanopattern/nanopattern/sim/field/internal/kernel"
+	"github.com/nanopattern/nanopattern/sim/internal/fft"
+	"github.com/nanopattern/nanopattern/sim/internal/grid"
+)
+
+// dense caches φ at every cell: a look-up is one load, and an update adds the stencil.
+type dense struct {
+	table   *table
+	phi     []int32 // in rows of stride, each ending in a block that kernels may spoil
+	stride  int
+	kernels kernel.Set
+}
+
+// widestScattered is the window beyond which an FFT fills the field sooner than
+// adding a stencil for each occupied cell.
+const widestScattered = 4096
+
+func newDense(t *table, level grid.Level, kernels kernel.Set) *dense {
+	d := &dense{table: t, stride: t.grid.Width + kernel.Block, kernels: kernels}
+	d.phi = make([]int32, t.grid.Height*d.stride)
+	if t.window.Len() > widestScattered && t.averaged == nil {
+		d.convolve(level)
+	} else {
+		level.EachOccupied(d.add)
+	}
+	return d
+}
+
+func (d *dense) at(cell grid.Site) int64 { return int64(d.phi[int(cell.Y)*d.stride+int(cell.X)]) }
+
+func (d *dense) gap(a, b grid.Site) int64 { return d.at(a) - d.at(b) }
+
+func (d *dense) add(cell grid.Site, change int32) {
+	t := d.table
+	stencil := t.around(cell)
+	left, top := t.corner(cell)
+	// The periodic edges cut the window into as many as four rectangles.
+	for j, y := 0, top; j < t.window.Y.Len; y = 0 {
+		height := min(t.window.Y.Len-j, t.grid.Height-y)
+		for i, x := 0, left; i < t.window.X.Len; x = 0 {
+			width := min(t.window.X.Len-i, t.grid.Width-x)
+			rect := kernel.Rect{Width: kernel.RoundUp(width), Height: height, DstStride: d.stride, SrcStride: t.stride}
+			d.kernels.AddRect(d.phi[y*d.stride+x:], stencil[j*t.stride+i:], rect, change)
+			i += width
+		}
+		j += height
+	}
+}
+
+// convolve fills the field by FFT. Its error is far below ½, so rounding gives
+// the exact integers.
+func (d *dense) convolve(level grid.Level) {
+	g := d.table.grid
+	couplings := fft.Forward(g.Width, g.Height, func(y int, row []float64) {
+		for x := range row {
+			row[x] = float64(d.table.entry(grid.Site{}, grid.Site{X: uint16(x), Y: uint16(y)}))
+		}
+	})
+	counts := make([]int32, g.Width)
+	product := fft.Forward(g.Width, g.Height, func(y int, row []float64) {
+		level.Row(y, counts)
+		for x, count := range counts {
+			row[x] = float64(count)
+		}
+	})
+	for i, mode := range couplings.Modes {
+		product.Modes[i] *= mode
+	}
+	product.Inverse(func(y int, row []float64) {
+		for x, phi := range row {
+			d.phi[y*d.stride+x] = int32(math.Round(phi))
+		}
+	})
+}

@@ -1,0 +1,105 @@
+package field
+
+import (
+	"math"
+
+	"github.com/nanopattern/nanopattern/sim/field/internal/kernel"
+	"github.com/nanopattern/nanopattern/sim/internal/grid"
+	"github.com/nanopattern/nanopattern/sim/potential"
+)
+
+// table is a coupling in integers, scaled so that φ fits an int32 on any lattice.
+type table struct {
+	grid   grid.Grid
+	window grid.Window
+	unit   float64
+	self   int64 // the coupling at offset zero
+
+	// stencil holds the window in rows of stride. A block of zeros follows each
+	// row, for kernels to run into, and a row of zeros follows the last.
+	stencil []int32
+	stride  int
+	// The stencil's entry for an offset is at rowOf[dy+Height] + columnOf[dx+Width].
+	rowOf, columnOf []int32
+
+	factors  *factors  // unless nil, the stencil is their product
+	averaged *averaged // unless nil, it is subtracted from the stencil
+}
+
+func newTable(g grid.Grid, coupling *potential.Coupling) *table {
+	window := g.Window(coupling.Reach())
+	if f := factorise(window, coupling); f != nil {
+		t := tabulate(g, window, f.unit, f.product)
+		t.factors = f
+		return t
+	}
+	return round(g, window, unitFor(absoluteSum(window, coupling)*float64(coupling.CellSites())), coupling)
+}
+
+// unitFor scales a field that never exceeds bound to half the range of an
+// int32. The other half is room for rounding.
+func unitFor(bound float64) float64 {
+	if unit := bound / (1 << 30); unit > 1e-300 {
+		return unit
+	}
+	return 1
+}
+
+func absoluteSum(window grid.Window, coupling *potential.Coupling) float64 {
+	sum := 0.0
+	for dx, dy := range window.Offsets {
+		sum += math.Abs(coupling.Local(dx, dy))
+	}
+	return sum
+}
+
+func round(g grid.Grid, window grid.Window, unit float64, coupling *potential.Coupling) *table {
+	return tabulate(g, window, unit, func(dx, dy int) int32 { return int32(math.Round(coupling.Local(dx, dy) / unit)) })
+}
+
+func tabulate(g grid.Grid, window grid.Window, unit float64, value func(dx, dy int) int32) *table {
+	t := &table{grid: g, window: window, unit: unit, self: int64(value(0, 0)), stride: window.X.Len + kernel.Block}
+	t.stencil = make([]int32, (window.Y.Len+1)*t.stride)
+	for dx, dy := range window.Offsets {
+		t.stencil[(dy-window.Y.First)*t.stride+dx-window.X.First] = value(dx, dy)
+	}
+	t.rowOf, t.columnOf = places(window.Y, g.Height, t.stride), places(window.X, g.Width, 1)
+	return t
+}
+
+// places maps each offset d+n on an axis of n cells to its place in span, or
+// to the zeros just past it.
+func places(span grid.Span, n, stride int) []int32 {
+	places := make([]int32, 2*n)
+	for i := range places {
+		places[i] = int32(min((i-span.First)%n, span.Len) * stride)
+	}
+	return places
+}
+
+// entry is the stencil's value for the offset of b from a.
+func (t *table) entry(a, b grid.Site) int32 {
+	return t.stencil[t.rowOf[int(b.Y)-int(a.Y)+t.grid.Height]+t.columnOf[int(b.X)-int(a.X)+t.grid.Width]]
+}
+
+// pair is the coupling of two cells.
+func (t *table) pair(a, b grid.Site) int64 {
+	if t.averaged != nil {
+		return t.correctedPair(a, b)
+	}
+	return int64(t.entry(a, b))
+}
+
+// around is the stencil of couplings between a cell and its window. It lasts
+// until the next call.
+func (t *table) around(cell grid.Site) []int32 {
+	if t.averaged != nil {
+		return t.correctedStencil(cell)
+	}
+	return t.stencil
+}
+
+// corner is the first cell of the window around a cell.
+func (t *table) corner(cell grid.Site) (x, y int) {
+	return grid.Wrap(int(cell.X)+t.window.X.First, t.grid.Width), grid.Wrap(int(cell.Y)+t.window.Y.First, t.grid.Height)
+}

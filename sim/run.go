@@ -1,0 +1,205 @@
+package sim
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+
+	"github.com/nanopattern/nanopattern/sim/field"
+	"github.com/nanopattern/nanopattern/sim/internal/chance"
+	"github.com/nanopattern/nanopattern/sim/internal/move"
+	"github.com/nanopattern/nanopattern/sim/potential"
+)
+
+// Run is one Markov chain. Its lattice depends on the parameters and the number
+// of steps alone, however the steps are batched and whatever is measured between
+// them. A Run belongs to one goroutine at a time.
+type Run struct {
+	params   Params
+	coupling *potential.Coupling
+	sampler  sampler
+	dice     chance.Dice
+	steps    int64
+
+	tallyStart  int64  // steps when the stages were built
+	startEnergy *int64 // the last stage's field energy then, once asked for
+}
+
+// State is all that is needed to continue a run.
+type State struct {
+	Params  Params
+	Lattice Lattice
+	Steps   int64
+	// Random is the state of the random number generator.
+	Random uint64
+}
+
+// New starts a run from round(coverage·N) particles placed uniformly. All
+// methods start from the same lattice for one seed.
+func New(p Params) (*Run, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	r := &Run{}
+	r.restart(p)
+	return r, nil
+}
+
+// Restore continues a run exactly where [Run.State] left it.
+func Restore(s State) (*Run, error) {
+	if err := s.Params.Validate(); err != nil {
+		return nil, err
+	}
+	if s.Steps < 0 {
+		return nil, fmt.Errorf("the number of steps must be 0 or more, not %d", s.Steps)
+	}
+	r := &Run{params: s.Params.clone(), dice: chance.Dice(s.Random), steps: s.Steps}
+	if err := r.SetLattice(s.Lattice); err != nil {
+		return nil, err
+	}
+	if s.Params.Dynamics == Flip {
+		r.params.Coverage = s.Params.Coverage // where the run started, not where it is
+	}
+	return r, nil
+}
+
+// Advance makes so many steps. A step is one proposal, whatever becomes of it.
+func (r *Run) Advance(steps int64) {
+	steps = max(steps, 0)
+	r.sampler.advance(steps, r.dice)
+	r.steps += steps
+	r.dice = r.dice.After(steps)
+}
+
+// Apply changes the parameters and goes on from the present lattice. A new
+// coverage adds or removes particles at random, and a new seed switches to its
+// random numbers. Only a new size or dim starts afresh. An error changes nothing.
+func (r *Run) Apply(p Params) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	old := r.params
+	if p.grid() != old.grid() {
+		r.restart(p)
+		return nil
+	}
+	r.params = p.clone()
+	if sameStages(p, old) {
+		r.tune()
+	} else {
+		lattice := r.Lattice()
+		if p.Coverage != old.Coverage {
+			lattice.setParticles(p.particles(), r.dice.Aside(forPlacing+uint64(p.particles())<<8))
+		} else if p.Dynamics != Flip {
+			r.followCoverage(lattice) // flips may have moved it
+		}
+		r.build(lattice)
+	}
+	if p.Seed != old.Seed {
+		r.dice = chance.Seed(p.Seed).After(r.steps)
+	}
+	return nil
+}
+
+// sameStages reports whether a and b differ only in what needs no rebuilding.
+func sameStages(a, b Params) bool {
+	a.Beta, a.Field, a.Seed = b.Beta, b.Field, b.Seed
+	return reflect.DeepEqual(a, b)
+}
+
+// SetLattice replaces the lattice by a copy of one of the same shape, and sets
+// the coverage to match.
+func (r *Run) SetLattice(lattice Lattice) error {
+	if err := lattice.Validate(); err != nil {
+		return err
+	}
+	if p := r.params; lattice.Dim != p.Dim || lattice.Size != p.Size {
+		return fmt.Errorf("the lattice has dim %d and size %d, but the run has dim %d and size %d", lattice.Dim, lattice.Size, p.Dim, p.Size)
+	}
+	r.followCoverage(lattice)
+	r.build(lattice)
+	return nil
+}
+
+func (r *Run) followCoverage(lattice Lattice) {
+	if lattice.Particles() != r.params.particles() {
+		r.params.Coverage = lattice.Coverage()
+	}
+}
+
+func (r *Run) restart(p Params) {
+	r.params, r.dice, r.steps = p.clone(), chance.Seed(p.Seed), 0
+	lattice := Lattice{Dim: p.Dim, Size: p.Size, Sites: make([]uint8, p.Sites())}
+	lattice.setParticles(p.particles(), r.dice.Aside(forPlacing))
+	r.build(lattice)
+}
+
+// build makes the sampler for r.params, starting from lattice.
+func (r *Run) build(lattice Lattice) {
+	p := r.params.Resolved()
+	r.coupling, r.tallyStart, r.startEnergy = p.Coupling(), r.steps, nil
+	r.sampler = sampler{} // so that the old fields can be freed first
+	r.sampler = sampler{
+		meanField:  r.coupling.MeanField(),
+		flips:      p.Dynamics == Flip,
+		proposer:   newProposer(p),
+		stages:     newStages(p, r.coupling, lattice),
+		population: lattice.Particles(),
+	}
+	if p.Method == CGMC {
+		r.sampler.particles = move.NewCells(p.grid(), p.Q, lattice.Counts(p.Q))
+	} else {
+		r.sampler.particles = move.NewSites(p.grid(), lattice.Sites)
+	}
+	r.tune()
+}
+
+func newProposer(p Params) *move.Proposer {
+	side := 1
+	switch p.Dynamics {
+	case Cell:
+		side = p.MoveCell
+	case Global:
+		side = p.Size
+	case Hop, Flip:
+	}
+	return move.NewProposer(p.grid(), side)
+}
+
+// tune hands β and h to the sampler. No field depends on them.
+func (r *Run) tune() {
+	s := &r.sampler
+	s.beta, s.field = r.params.Beta, r.params.Field
+	if !s.flips {
+		s.screen = field.NewScreen(s.particles, s.stages[0].field, s.beta)
+	}
+}
+
+// Params returns the parameters as they were set, automatic values included.
+func (r *Run) Params() Params { return r.params.clone() }
+
+// Steps counts the steps since the start.
+func (r *Run) Steps() int64 { return r.steps }
+
+// State returns a copy of the run for [Restore].
+func (r *Run) State() State {
+	return State{Params: r.Params(), Lattice: r.Lattice(), Steps: r.steps, Random: uint64(r.dice)}
+}
+
+// Lattice returns a copy of σ. [CGMC] has no sites, so for it this is a
+// reconstruction, with the particles of each cell placed uniformly.
+func (r *Run) Lattice() Lattice {
+	sites := r.sampler.particles.Picture(r.dice.Aside(forReconstructing))
+	return Lattice{Dim: r.params.Dim, Size: r.params.Size, Sites: sites}
+}
+
+// Counts is [Lattice.Counts] of the present lattice.
+func (r *Run) Counts(q int) []int32 {
+	if cells, ok := r.sampler.particles.(*move.Cells); ok && q == r.sampler.stages[0].side {
+		return slices.Clone(cells.Counts())
+	}
+	return r.Lattice().Counts(q)
+}
+
+// Coverage is the share of sites that are full now.
+func (r *Run) Coverage() float64 { return float64(r.sampler.population) / float64(r.params.Sites()) }
