@@ -1,0 +1,141 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/measure"
+)
+
+// SampleOptions says how long [Sample] runs.
+type SampleOptions struct {
+	// Steps is the number of new steps. The first BurnIn of them are left out of the means.
+	Steps, BurnIn int64
+	// Progress, if set, is told the new steps done so far, about 20 times a
+	// second and once at the end, on the goroutine that called Sample.
+	Progress func(done int64)
+}
+
+// Summary describes a stretch of one run.
+type Summary struct {
+	// Params has its automatic values filled in.
+	Params sim.Params `json:"params"`
+	Exact  bool       `json:"exact"`
+	// Steps is the run's total, with those it had before.
+	Steps       int64   `json:"steps"`
+	BurnIn      int64   `json:"burn_in"`
+	Seconds     float64 `json:"seconds"`
+	Interrupted bool    `json:"interrupted"`
+	// Operations counts the terms summed, and is nil unless energy is direct.
+	Operations *int64     `json:"operations"`
+	Acceptance Acceptance `json:"acceptance"`
+	Mean       Means      `json:"mean"`
+	Final      Final      `json:"final"`
+	// Warnings says in plain words why the means should not be trusted.
+	Warnings []string `json:"warnings"`
+	// Series runs from the first state to the last, thinned to about 4096 points.
+	Series []SeriesPoint `json:"-"`
+}
+
+// Acceptance covers all the new steps, burn-in included.
+type Acceptance struct {
+	// Overall is the moves applied per step.
+	Overall *float64 `json:"overall"`
+	// Levels is the passes per proposal that reached each stage, coarse to fine.
+	Levels []*float64 `json:"levels"`
+	// Cells is the cell side of each stage, 1 for the fine one.
+	Cells []int `json:"cells"`
+}
+
+// Means covers the steps after the burn-in, with Tau in sweeps. Both are nil if
+// the run was interrupted before then.
+type Means struct {
+	Energy   *measure.Mean `json:"energy_per_site"`
+	Coverage *measure.Mean `json:"coverage"`
+}
+
+// Final describes the last state.
+type Final struct {
+	Energy   float64 `json:"energy_per_site"`
+	Coverage float64 `json:"coverage"`
+	measure.Analysis
+}
+
+// SeriesPoint is the state of a run after a number of steps. Energy is per site.
+type SeriesPoint struct {
+	Steps            int64
+	Energy, Coverage float64
+}
+
+// Sample advances a run and measures it on the way. The run ends exactly where
+// [sim.Run.Advance] would leave it. If ctx ends first, Sample returns its error
+// together with the summary of the steps that were done.
+func Sample(ctx context.Context, run *sim.Run, o SampleOptions) (Summary, error) {
+	if o.Steps < 0 {
+		return Summary{}, fmt.Errorf("steps must be 0 or more, not %d", o.Steps)
+	}
+	if o.BurnIn < 0 || o.BurnIn > o.Steps {
+		return Summary{}, fmt.Errorf("burn-in is part of the steps, so it must be from 0 to %d, not %d", o.Steps, o.BurnIn)
+	}
+	started, before := time.Now(), run.Tally()
+	s := newSampler(run, o.Progress)
+	var means Means
+	err := s.advance(ctx, o.BurnIn, func(SeriesPoint) {})
+	afterBurnIn := run.Tally()
+	if err == nil {
+		means, err = s.average(ctx, o.Steps-o.BurnIn)
+	}
+	seconds, last := time.Since(started).Seconds(), s.finish()
+
+	p, tally := run.Params(), run.Tally().Since(before)
+	summary := Summary{
+		Params: p.Resolved(), Exact: p.Exact(), Steps: run.Steps(), BurnIn: o.BurnIn,
+		Seconds: seconds, Interrupted: err != nil, Acceptance: acceptanceOf(tally), Mean: means,
+		Final:    Final{last.Energy, last.Coverage, measure.Analyse(run.Lattice(), measure.Resolution(p))},
+		Warnings: means.warnings(run.Tally().Since(afterBurnIn)), Series: s.series,
+	}
+	if p.Energy == sim.Direct {
+		summary.Operations = &tally.Operations
+	}
+	return summary, err
+}
+
+func acceptanceOf(tally sim.Tally) Acceptance {
+	rate := func(part, whole int64) *float64 {
+		if whole == 0 {
+			return nil
+		}
+		return new(float64(part) / float64(whole))
+	}
+	a := Acceptance{Overall: rate(tally.Applied, tally.Steps)}
+	for _, stage := range tally.Stages {
+		a.Levels, a.Cells = append(a.Levels, rate(stage.Passed, stage.Reached)), append(a.Cells, stage.Cell)
+	}
+	return a
+}
+
+// warnings gives the gravest complaint about each mean.
+func (m Means) warnings(measured sim.Tally) []string {
+	switch {
+	case m.Energy == nil:
+		return []string{"the run stopped before it had a sample after the burn-in, so it has no means"}
+	case measured.Steps == 0:
+		return []string{"no steps follow the burn-in, so the means are those of one state"}
+	case measured.Applied == 0:
+		return []string{"no move was applied after the burn-in, so the means are those of one state"}
+	}
+	warnings := []string{}
+	check := func(name string, mean *measure.Mean) {
+		switch {
+		case mean.Drifting:
+			warnings = append(warnings, "the "+name+" still drifts, so its mean is not an equilibrium one")
+		case mean.Short:
+			warnings = append(warnings, "the run is too short for the "+name+" to forget its past, so its error bar is too small")
+		}
+	}
+	check("energy", m.Energy)
+	check("coverage", m.Coverage)
+	return warnings
+}
