@@ -24,9 +24,7 @@ ifneq ($(PAGES),)
 	go tool esbuild $(PAGES) --bundle --minify --splitting --format=esm --target=es2022 \
 		--outdir=static/js --log-level=warning
 endif
-ifneq ($(wildcard server/internal/paramdoc/*.go),)
 	go run ./server/internal/paramdoc docs/parameters.md
-endif
 
 modules:
 	go mod download

@@ -1,0 +1,159 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/snapshot"
+)
+
+// paramAnnotation marks the flags that help lists as model parameters.
+const paramAnnotation = "parameter"
+
+// paramFlags are the flags of the model's parameters. They hold text, for sim to parse.
+type paramFlags struct {
+	cmd           *cobra.Command
+	names         []string
+	potentialFile string
+}
+
+// addParamFlags gives cmd --preset, --potential-file and a flag for each parameter not in except.
+func addParamFlags(cmd *cobra.Command, except ...string) *paramFlags {
+	f := &paramFlags{cmd: cmd}
+	var presets []string
+	for _, preset := range sim.Presets() {
+		presets = append(presets, preset.Name)
+	}
+	if !slices.Contains(except, "preset") {
+		f.add("preset", "NAME", "settings that the other flags override: "+strings.Join(presets, ", "), presets)
+	}
+	for _, spec := range sim.Specs() {
+		if slices.Contains(except, spec.Name) {
+			continue
+		}
+		var choices []string
+		for _, choice := range spec.Choices {
+			choices = append(choices, choice.Value)
+		}
+		f.add(spec.Name, placeholder(spec), paramUsage(spec), choices)
+	}
+	cmd.Flags().StringVar(&f.potentialFile, "potential-file", "", "your own potential: a CSV `FILE` with columns r and J")
+	markAsParam(cmd.Flags().Lookup("potential-file"))
+	return f
+}
+
+func (f *paramFlags) add(name, placeholder, usage string, choices []string) {
+	markAsParam(f.cmd.Flags().VarPF(&textValue{placeholder: placeholder}, name, "", usage))
+	// This fails only for a flag that is missing or registered twice.
+	_ = f.cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+	f.names = append(f.names, name)
+}
+
+func markAsParam(flag *pflag.Flag) {
+	flag.Annotations = map[string][]string{paramAnnotation: nil}
+}
+
+// values returns the parameters that were typed, and no defaults.
+func (f *paramFlags) values() (map[string]string, error) {
+	values := map[string]string{}
+	for _, name := range f.names {
+		if flag := f.cmd.Flags().Lookup(name); flag.Changed {
+			values[name] = flag.Value.String()
+		}
+	}
+	if !f.cmd.Flags().Changed("potential-file") {
+		return values, nil
+	}
+	if _, ok := values["table"]; ok {
+		return nil, errors.New("--potential-file and --table both give the potential: keep one")
+	}
+	if name, ok := values["potential"]; ok && !strings.EqualFold(name, string(sim.Custom)) {
+		return nil, fmt.Errorf("--potential-file and --potential %s both give the potential: keep one", name)
+	}
+	table, err := loadPotential(f.potentialFile)
+	if err != nil {
+		return nil, fmt.Errorf("--potential-file: %w", err)
+	}
+	values["potential"], values["table"] = string(sim.Custom), table
+	return values, nil
+}
+
+// params returns the defaults, with a random seed, overridden by what was typed.
+func (f *paramFlags) params() (sim.Params, error) {
+	values, err := f.values()
+	if err != nil {
+		return sim.Params{}, err
+	}
+	return sim.Parse(values)
+}
+
+// loadPotential returns a file's potential as the text of the table parameter.
+func loadPotential(path string) (string, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	points, err := snapshot.ReadPotential(data)
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", path, err)
+	}
+	return sim.Params{Table: points}.Values()["table"], nil
+}
+
+func placeholder(spec sim.Spec) string {
+	switch spec.Kind {
+	case sim.Real:
+		return "X"
+	case sim.Integer:
+		return "N"
+	case sim.Choice:
+		return "NAME"
+	default:
+		return "LIST"
+	}
+}
+
+func paramUsage(spec sim.Spec) string {
+	fallback := spec.Default
+	if spec.Auto != "" {
+		fallback = spec.Auto
+	}
+	usage := spec.Help + " Takes " + spec.Allowed()
+	if fallback != "" {
+		usage += " (default: " + fallback + ")"
+	}
+	return usage
+}
+
+// describeMethod names the sampler, and says whether it is exact.
+func describeMethod(params sim.Params) string {
+	name := string(params.Method)
+	if params.Method == sim.TwoLevel || params.Method == sim.Multilevel {
+		name += " with " + string(params.Strategy)
+	}
+	if params.Method != sim.Metropolis {
+		var sides []string
+		for _, side := range params.Cells() {
+			sides = append(sides, strconv.Itoa(side))
+		}
+		name += ", q=" + strings.Join(sides, ",")
+	}
+	if params.Exact() {
+		return name + " (exact)"
+	}
+	return name + " (approximate)"
+}
+
+type textValue struct{ text, placeholder string }
+
+func (v *textValue) Set(text string) error { v.text = text; return nil }
+func (v *textValue) String() string        { return v.text }
+func (v *textValue) Type() string          { return v.placeholder }

@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/snapshot"
+)
+
+// startFrom starts a run from a file, with the typed values in place of any saved ones.
+func startFrom(path string, values map[string]string, notes io.Writer) (*sim.Run, error) {
+	size, _ := sim.ParseNumber(values["size"]) // a bad one is reported below
+	file, err := snapshot.Load(path, snapshot.Options{Size: int(size)})
+	if err != nil {
+		return nil, fmt.Errorf("--from: %w", err)
+	}
+	if file.Note != "" {
+		fmt.Fprintf(notes, "%s: %s; --size chooses another\n", path, file.Note)
+	}
+
+	// What the file sets comes before a preset's values, but a flag is never silently ignored.
+	lattice, coverage := file.Lattice, file.Lattice.Coverage()
+	if file.State != nil {
+		coverage = file.State.Params.Coverage
+	}
+	for name, value := range map[string]string{
+		"size": strconv.Itoa(lattice.Size), "dim": strconv.Itoa(lattice.Dim), "coverage": strconv.FormatFloat(coverage, 'g', -1, 64),
+	} {
+		if _, typed := values[name]; !typed {
+			values[name] = value
+		}
+	}
+	var params sim.Params
+	if file.State != nil {
+		params, err = file.State.Params.With(values)
+	} else {
+		params, err = sim.Parse(values)
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case params.Size != lattice.Size:
+		return nil, fmt.Errorf("%s sets the size to %d: leave out --size %d", path, lattice.Size, params.Size)
+	case params.Dim != lattice.Dim:
+		return nil, fmt.Errorf("%s sets dim to %d: leave out --dim %d", path, lattice.Dim, params.Dim)
+	case file.State != nil:
+		run, err := sim.Restore(*file.State)
+		if err != nil {
+			return nil, fmt.Errorf("--from: %s: %w", path, err)
+		}
+		return run, run.Apply(params)
+	case int(math.Round(params.Coverage*float64(params.Sites()))) != lattice.Particles():
+		return nil, fmt.Errorf("%s sets the coverage to %.4g: leave out --coverage %s", path, coverage, values["coverage"])
+	}
+	run, err := sim.New(params)
+	if err != nil {
+		return nil, err
+	}
+	return run, run.SetLattice(lattice)
+}

@@ -1,0 +1,101 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/measure"
+	"github.com/nanopattern/nanopattern/sim/study"
+)
+
+func printSummary(w io.Writer, s study.Summary) error {
+	p := s.Params
+	var rows [][]string
+	add := func(name, format string, args ...any) { rows = append(rows, []string{name, fmt.Sprintf(format, args...)}) }
+
+	add("method", "%s", describeMethod(p))
+	lattice := fmt.Sprintf("%d×%d", p.Size, p.Size)
+	if p.Dim == 1 {
+		lattice = fmt.Sprintf("ring of %d", p.Size)
+	}
+	add("model", "%s, %s, beta %v, %s moves", lattice, p.Potential, p.Beta, p.Dynamics)
+	add("seed", "%d", p.Seed)
+	add("steps", "%d (%.6g sweeps), in %.2f s", s.Steps, math.Round(10*float64(s.Steps)/float64(p.Sites()))/10, s.Seconds)
+	if s.Operations != nil {
+		add("operations", "%d", *s.Operations)
+	}
+	if s.Acceptance.Overall != nil {
+		add("acceptance", "%s of steps move%s", percent(*s.Acceptance.Overall), describeLevels(s))
+	}
+	energy := "energy per site"
+	if p.Method == sim.CGMC {
+		energy = "coarse " + energy
+	}
+	add(energy, "%.6g at the end%s", s.Final.Energy, describeMean(s.Mean.Energy))
+	if p.Dynamics == sim.Flip {
+		add("coverage", "%.6g at the end%s", s.Final.Coverage, describeMean(s.Mean.Coverage))
+	} else {
+		add("coverage", "%.6g", s.Final.Coverage)
+	}
+	if s.Final.Pattern != "" {
+		add("pattern", "%s", s.Final.Pattern)
+	}
+	if s.Final.Wavelength != nil {
+		add("wavelength", "%.1f sites", *s.Final.Wavelength)
+	}
+	if discs := s.Final.Discs; discs != nil {
+		add("discs", "%d, of diameter %.1f sites (standard deviation %.1f)", discs.Count, discs.Mean, discs.Std)
+	}
+	for _, warning := range s.Warnings {
+		add("warning", "%s", warning)
+	}
+	return printTable(w, rows)
+}
+
+func describeLevels(s study.Summary) string {
+	var levels []string
+	for i, passed := range s.Acceptance.Levels {
+		level := fmt.Sprintf("q=%d", s.Acceptance.Cells[i])
+		if i == len(s.Acceptance.Levels)-1 && s.Params.Method != sim.CGMC {
+			level = "fine"
+		}
+		if passed != nil {
+			levels = append(levels, level+" passes "+percent(*passed))
+		}
+	}
+	if len(levels) == 0 {
+		return ""
+	}
+	return "; " + strings.Join(levels, ", ")
+}
+
+func percent(share float64) string { return fmt.Sprintf("%.3g%%", 100*share) }
+
+// describeMean rounds a mean to the two digits of its error that mean something.
+func describeMean(mean *measure.Mean) string {
+	if mean == nil {
+		return ""
+	}
+	if mean.Stderr == nil || *mean.Stderr == 0 {
+		return fmt.Sprintf("; mean %.6g", mean.Value)
+	}
+	decimals := min(max(1-int(math.Floor(math.Log10(*mean.Stderr))), 0), 12)
+	text := fmt.Sprintf("; mean %.*f ± %.*f", decimals, mean.Value, decimals, *mean.Stderr)
+	if mean.Tau != nil {
+		text += fmt.Sprintf(", autocorrelation time %.3g sweeps", *mean.Tau)
+	}
+	return text
+}
+
+func writeSeries(w io.Writer, s study.Summary) error {
+	var text strings.Builder
+	text.WriteString("steps,sweeps,energy_per_site,coverage\n")
+	for _, point := range s.Series {
+		fmt.Fprintf(&text, "%d,%v,%v,%v\n", point.Steps, float64(point.Steps)/float64(s.Params.Sites()), point.Energy, point.Coverage)
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}

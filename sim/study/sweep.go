@@ -1,0 +1,160 @@
+package study
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/nanopattern/nanopattern/sim"
+)
+
+// DefaultSweepSeed is the seed of a [Sweep] whose values name none. It is fixed, so that
+// separate processes agree on the runs without talking to each other.
+const DefaultSweepSeed = "1"
+
+const maxSweepRuns = 1_000_000
+
+// A Sweep is a grid of runs: every combination of the values of its axes, Replicas times over.
+type Sweep struct {
+	// Values are the parameters that do not vary, as [sim.Parse] takes them.
+	Values   map[string]string `json:"values"`
+	Axes     []SweepAxis       `json:"axes"`
+	Replicas int               `json:"replicas"`
+	Length   Length            `json:"length"`
+}
+
+// A SweepRun is one run of a [Sweep].
+type SweepRun struct {
+	// At holds its index along each axis.
+	At      []int
+	Replica int
+	// Params has the run's own seed. That depends on the sweep's seed, the other parameters and
+	// the replica, and not on the rest of the grid.
+	Params  sim.Params
+	Options SampleOptions
+	// Key is a digest of all that decides the result.
+	Key string
+	// Err, unless nil, says why this combination cannot run. Only At and Replica are then set.
+	Err error
+}
+
+// Runs lists the runs, replicas together and the last axis changing fastest. A combination
+// that cannot run is listed with its error, unless none can.
+func (s Sweep) Runs() ([]SweepRun, error) {
+	points, err := s.countPoints()
+	if err != nil {
+		return nil, err
+	}
+	var runs []SweepRun
+	var valid []sim.Params
+	pointOf := map[string][]int{}
+	for point := range points {
+		at := make([]int, len(s.Axes))
+		for i, axis := range slices.Backward(s.Axes) {
+			at[i], point = point%len(axis.Values), point/len(axis.Values)
+		}
+		replicas := s.replicasAt(at)
+		runs = append(runs, replicas...)
+		if first := replicas[0]; first.Err == nil {
+			if twin, ok := pointOf[first.Key]; ok {
+				return nil, fmt.Errorf("%s and %s are the same run: list each value once", s.Label(twin), s.Label(at))
+			}
+			pointOf[first.Key], valid = at, append(valid, first.Params)
+		}
+	}
+	if len(valid) == 0 {
+		return nil, runs[0].Err
+	}
+	for _, spec := range sim.Specs() {
+		if s.Axis(spec.Name) >= 0 && !slices.ContainsFunc(valid, spec.Applies) {
+			return nil, fmt.Errorf("varying %s would change nothing: it applies only with %s", spec.Name, conditions(spec))
+		}
+	}
+	return runs, nil
+}
+
+// Axis returns the index of the axis that varies a parameter, or -1.
+func (s Sweep) Axis(name string) int {
+	return slices.IndexFunc(s.Axes, func(axis SweepAxis) bool { return axis.Name == name })
+}
+
+// ValuesAt returns the values of the point with the given index along each axis.
+func (s Sweep) ValuesAt(at []int) map[string]string {
+	values := map[string]string{"seed": DefaultSweepSeed}
+	maps.Copy(values, s.Values)
+	for i, axis := range s.Axes {
+		values[axis.Name] = axis.Values[at[i]]
+	}
+	return values
+}
+
+// Label names a point, as in "coverage=0.3 beta=0.2".
+func (s Sweep) Label(at []int) string {
+	var parts []string
+	for i, axis := range s.Axes {
+		parts = append(parts, axis.Name+"="+axis.Values[at[i]])
+	}
+	return strings.Join(parts, " ")
+}
+
+func (s Sweep) countPoints() (int, error) {
+	if s.Replicas < 1 || s.Replicas > maxSweepRuns {
+		return 0, fmt.Errorf("replicas must be from 1 to %d, not %d", maxSweepRuns, s.Replicas)
+	}
+	points := 1
+	for i, axis := range s.Axes {
+		_, fixed := s.Values[axis.Name]
+		switch {
+		case len(axis.Values) == 0:
+			return 0, fmt.Errorf("%s is varied over no values", axis.Name)
+		case fixed:
+			return 0, fmt.Errorf("%s is both set and varied: keep one", axis.Name)
+		case s.Axis(axis.Name) != i:
+			return 0, fmt.Errorf("%s is varied twice: give all its values in one list", axis.Name)
+		}
+		if points *= len(axis.Values); points*s.Replicas > maxSweepRuns {
+			return 0, fmt.Errorf("the grid has more than %d runs: use fewer values or replicas", maxSweepRuns)
+		}
+	}
+	return points, nil
+}
+
+func (s Sweep) replicasAt(at []int) []SweepRun {
+	params, err := sim.Parse(s.ValuesAt(at))
+	var options SampleOptions
+	if err == nil {
+		options, err = s.Length.For(params)
+	}
+	runs := make([]SweepRun, s.Replicas)
+	for replica := range runs {
+		run := SweepRun{At: at, Replica: replica, Err: err}
+		if err == nil {
+			run.Params, run.Options = params.Resolved(), options
+			// Whoever varies the seed means those very seeds.
+			if replica > 0 || s.Axis("seed") < 0 {
+				run.Params.Seed = sim.ReplicaSeed(binary.BigEndian.Uint64(digest(run.Params.Values())), replica)
+			}
+			run.Key = hex.EncodeToString(digest(run.Params.Values(), options.Steps, options.BurnIn))
+		}
+		runs[replica] = run
+	}
+	return runs
+}
+
+// digest relies on fmt printing a map in the order of its keys.
+func digest(parts ...any) []byte {
+	sum := sha256.Sum256(fmt.Appendln(nil, parts...))
+	return sum[:16]
+}
+
+func conditions(spec sim.Spec) string {
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(spec.When)) {
+		parts = append(parts, name+" "+strings.Join(spec.When[name], " or "))
+	}
+	return strings.Join(parts, ", and ")
+}

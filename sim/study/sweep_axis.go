@@ -1,0 +1,123 @@
+package study
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nanopattern/nanopattern/sim"
+)
+
+// A SweepAxis is a parameter and the values that a [Sweep] gives it.
+type SweepAxis struct {
+	Name   string   `json:"name"`
+	Values []string `json:"values"`
+}
+
+// ParseSweepAxis reads NAME=VALUES. Commas separate the values, and a number may be a range with
+// both its ends: FROM:TO:COUNT, or FROM:TO:COUNT:log for equal ratios. Values that are lists
+// themselves are separated by slashes, as in levels=8,4/8,2.
+func ParseSweepAxis(text string) (SweepAxis, error) {
+	name, list, ok := strings.Cut(strings.ToLower(text), "=")
+	if !ok {
+		return SweepAxis{}, errors.New("write NAME=VALUES, as in beta=0.1,0.2,0.4 or coverage=0.1:0.9:9")
+	}
+	axis := SweepAxis{Name: strings.TrimSpace(name)}
+	spec := axis.Spec()
+	for item := range strings.SplitSeq(list, axis.separator()) {
+		item = strings.TrimSpace(item)
+		values, err := []string{item}, error(nil)
+		switch {
+		case item == "":
+			err = errors.New("a value is missing")
+		case item == "random":
+			err = errors.New("a sweep cannot resume with random values: use replicas")
+		case strings.Contains(item, ":") && (spec.Kind == sim.Real || spec.Kind == sim.Integer):
+			values, err = expandRange(item)
+		}
+		if err != nil {
+			return SweepAxis{}, err
+		}
+		for _, value := range values {
+			if err := checkAlone(spec, value); err != nil {
+				return SweepAxis{}, err
+			}
+		}
+		axis.Values = append(axis.Values, values...)
+	}
+	return axis, nil
+}
+
+// String returns the axis as [ParseSweepAxis] reads it.
+func (a SweepAxis) String() string { return a.Name + "=" + strings.Join(a.Values, a.separator()) }
+
+// Spec describes the axis's parameter. The preset, which has no spec of its own, is a choice.
+func (a SweepAxis) Spec() sim.Spec {
+	for _, spec := range sim.Specs() {
+		if spec.Name == a.Name {
+			return spec
+		}
+	}
+	return sim.Spec{Name: a.Name, Label: a.Name, Kind: sim.Choice}
+}
+
+func (a SweepAxis) separator() string {
+	if a.Spec().Kind == sim.List {
+		return "/"
+	}
+	return ","
+}
+
+// checkAlone refuses a value that no other settings could make valid.
+func checkAlone(spec sim.Spec, value string) error {
+	x, err := sim.ParseNumber(value)
+	switch {
+	case spec.Kind == sim.Integer && err == nil && x == math.Trunc(x) && x >= spec.Min && x <= spec.Max,
+		spec.Kind == sim.Real && err == nil && x >= spec.Min && x <= spec.Max,
+		slices.ContainsFunc(spec.Choices, func(choice sim.Option) bool { return choice.Value == value }):
+		return nil
+	}
+	_, err = sim.Parse(map[string]string{spec.Name: value})
+	return err
+}
+
+func expandRange(text string) ([]string, error) {
+	const mostValues = 10_000
+	bounds, logarithmic := strings.CutSuffix(text, ":log")
+	fields := strings.Split(bounds, ":")
+	if len(fields) != 3 {
+		return nil, errors.New("a range is FROM:TO:COUNT, as in 0.1:0.9:9, with decimal points since a comma separates values")
+	}
+	var numbers [3]float64
+	for i, field := range fields {
+		var err error
+		if numbers[i], err = sim.ParseNumber(field); err != nil {
+			return nil, err
+		}
+	}
+	from, to, count := numbers[0], numbers[1], numbers[2]
+	switch {
+	case count != math.Trunc(count) || count < 1 || count > mostValues || count == 1 && from != to:
+		return nil, fmt.Errorf("a range ends with its number of values, from 2 to %d, and not with a step: %s is no such number", mostValues, fields[2])
+	case logarithmic && !(from*to > 0):
+		return nil, errors.New("a log range cannot reach or cross zero")
+	}
+	values := make([]string, int(count))
+	for i := range values {
+		t := float64(i) / max(count-1, 1)
+		x := from + float64(t*(to-from)) // the conversion forbids a fused operation, which only some CPUs have
+		if logarithmic {
+			x = from * math.Pow(to/from, t)
+		} else if math.Abs(x) < 1e-12*math.Abs(to-from) {
+			x = 0
+		}
+		if x != math.Trunc(x) {
+			x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 12, 64), 64) // 0.3, not 0.30000000000000004
+		}
+		values[i] = strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return values, nil
+}
