@@ -1,0 +1,36 @@
+import type { Reply, Session, State, Values } from "../net";
+import { notify } from "../ui/notices";
+import { Controls } from "./controls";
+
+/** A table that follows the present potential, so that choosing "custom" has something to start from. */
+function tableFrom({ curve }: State): string {
+  const stride = Math.ceil(curve.r.length / 24);
+  const points = curve.r.map((r, i) => `${Number(r.toPrecision(4))}:${Number(curve.j[i]?.toPrecision(3))}`);
+  return points.filter((_, i) => i % stride === 0).join(",");
+}
+
+/** Puts the controls in `root` in charge of a live run. */
+export function bindControls(root: ParentNode, session: Session): Controls {
+  const apply = (values: Values): Promise<Reply> => {
+    const { state } = session;
+    if (values.preset) return session.preset(values.preset);
+    const needsTable = values.potential === "custom" && state && !state.values.table;
+    return session.set(needsTable ? { ...values, table: tableFrom(state) } : values);
+  };
+  const show = (state?: State) => state && controls.show(state, (name) => session.pending(name));
+  const controls: Controls = new Controls(root, async (values) => {
+    const { refusals } = await apply(values);
+    // A value that changes nothing, such as "0,20" for 0.2, may bring no new state.
+    show(session.state);
+    for (const { message } of controls.refuse(refusals)) notify(message, "problem");
+    return refusals;
+  });
+  const followRole = () => {
+    controls.readOnly = session.role === "follower";
+  };
+  session.on("state", show);
+  session.on("role", followRole);
+  show(session.state);
+  followRole();
+  return controls;
+}

@@ -1,0 +1,93 @@
+import type { Values } from "../net";
+import { find, setText } from "../ui/dom";
+import { DivisorSlider, Slider } from "./sliders";
+
+/** Parameters as they were set, and with the automatic ones filled in. */
+export interface Settings {
+  values: Values;
+  resolved: Values;
+}
+
+/** One parameter's row: a select, or a typed field with or without a slider. */
+export class Control {
+  readonly name: string;
+  readonly field: HTMLInputElement | HTMLSelectElement;
+  private readonly slider?: Slider;
+  private readonly when: [string, string[]][];
+  private readonly error: HTMLElement;
+  /** The field has the user's attention, and what it holds is not yet sent. */
+  private editing = false;
+  /** The latest settings came during a drag, and wait for its end. */
+  private heldBack = false;
+  private settings?: Settings;
+
+  constructor(
+    readonly row: HTMLElement,
+    changed: (text: string) => void,
+  ) {
+    this.name = row.dataset.control ?? "";
+    this.when = Object.entries(JSON.parse(row.dataset.when ?? "null") ?? {});
+    this.field = find<HTMLInputElement | HTMLSelectElement>("[data-param]", row);
+    this.error = find(".error", row);
+    const { field } = this;
+
+    const range = row.querySelector<HTMLInputElement>("[type=range]");
+    if (range) {
+      this.slider = new (this.name === "q" ? DivisorSlider : Slider)(range, (value) => {
+        this.editing = this.heldBack = false;
+        field.value = String(value);
+        changed(field.value);
+      });
+      this.slider.released = () => this.heldBack && this.settings && this.show(this.settings);
+    }
+    if (field instanceof HTMLInputElement) this.listenToTyping(field, changed);
+    else field.addEventListener("change", () => changed(field.value));
+  }
+
+  applies(values: Values): boolean {
+    // A page may leave out a parameter that this one depends on.
+    return this.when.every(([name, allowed]) => values[name] === undefined || allowed.includes(values[name]));
+  }
+
+  /** Shows the value, unless the user is at work on it. */
+  show(settings: Settings): void {
+    this.settings = settings;
+    const { field, slider, name } = this;
+    const value = settings.values[name];
+    this.heldBack = slider?.dragging ?? false;
+    if (value === undefined || this.heldBack) return;
+    const resolved = settings.resolved[name] ?? value;
+    if (slider instanceof DivisorSlider) slider.setSize(Number(settings.resolved.size ?? 256));
+    if (Number.isFinite(Number(resolved))) slider?.show(Number(resolved));
+    if (this.editing) return;
+
+    const automatic = value === "auto" && !slider;
+    const text = automatic ? "" : resolved;
+    if (field.value !== text) field.value = text;
+    if (automatic) field.setAttribute("placeholder", resolved === "auto" ? "none" : `auto: ${resolved}`);
+  }
+
+  /** Shows why a value was refused, or with "" clears it. */
+  explain(message: string): void {
+    setText(this.error, message);
+    const folded = message && this.row.closest("details");
+    if (folded) folded.open = true;
+  }
+
+  private listenToTyping(field: HTMLInputElement, changed: (text: string) => void): void {
+    let typed = false;
+    const finish = (keep: boolean) => {
+      const send = keep && typed;
+      typed = this.editing = false;
+      if (send) changed(field.value);
+      else if (!keep && this.settings) this.show(this.settings);
+    };
+    field.addEventListener("focus", () => (this.editing = true));
+    field.addEventListener("input", () => (typed = this.editing = true));
+    field.addEventListener("change", () => finish(true));
+    field.addEventListener("blur", () => this.editing && finish(typed));
+    field.addEventListener("keydown", ({ key }) => {
+      if (key === "Enter" || key === "Escape") finish(key === "Enter");
+    });
+  }
+}

@@ -1,0 +1,37 @@
+import { find, html, setText } from "./dom";
+
+const messageSeconds = 5;
+const standing = new Map<string, HTMLElement>();
+
+function post(text: string, warn: boolean): HTMLElement {
+  const notice = html("div", { class: warn ? "banner warn" : "banner" }, html("span", {}, text));
+  find(".notices").append(notice);
+  return notice;
+}
+
+function remove(topic: string): void {
+  standing.get(topic)?.remove();
+  standing.delete(topic);
+}
+
+/** Shows a message over the foot of the page, in place of the last. A problem stays until it is dismissed. */
+export function notify(text: string, kind: "news" | "problem" = "news"): void {
+  remove("message");
+  const notice = post(text, kind === "problem");
+  standing.set("message", notice);
+  if (kind === "news") {
+    setTimeout(() => notice.remove(), messageSeconds * 1000);
+    return;
+  }
+  const dismiss = html("button", { type: "button" }, "Dismiss");
+  dismiss.addEventListener("click", () => notice.remove());
+  notice.append(dismiss);
+}
+
+/** Shows a condition, such as a lost connection, until it is set to "". */
+export function setCondition(topic: string, text: string): void {
+  const notice = standing.get(topic);
+  if (!text) remove(topic);
+  else if (notice) setText(find("span", notice), text);
+  else standing.set(topic, post(text, true));
+}
