@@ -30,6 +30,13 @@ var iconPaths = map[string]string{
 	"contrast": "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2v12M9.3 2.7v10.6M10.6 3v10M11.9 4v8M13 5.5v5",
 	"help":     "M8 1.8a6.2 6.2 0 1 0 0 12.4A6.2 6.2 0 0 0 8 1.8M6.2 6.4C6.3 4.2 9.9 4.3 9.8 6.4 9.8 7.7 8 7.6 8 9M8 11.2v.01",
 	"close":    "M4 4l8 8M12 4l-8 8",
+
+	// The patterns, by preset.
+	"stripes":        "M3 2c-2 4 2 8 0 12M8 2c-2 4 2 8 0 12M13 2c-2 4 2 8 0 12",
+	"discs":          "M4 4.5h.01M11.8 5.5h.01M7.3 12h.01",
+	"inverted-discs": "M1 1h14v14H1zM5.2 3.2a2 2 0 1 0 .01 0M11.2 5a2 2 0 1 0 .01 0M6.8 9.2a2 2 0 1 0 .01 0",
+	"disordered":     "M2.5 3h.01M8 2.5h.01M13 4h.01M5.5 6h.01M10 7h.01M2.5 9.5h.01M7 10h.01M13.5 10h.01M4.5 13.5h.01M10.5 13h.01",
+	"separated":      "M1 1h8.5c-4 5 3 8-1 14H1z",
 }
 
 // icon is decoration: the button around it carries the name.
@@ -93,7 +100,7 @@ func icon(name string) templ.Component {
 		var templ_7745c5c3_Var4 string
 		templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(iconPaths[name]).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `icons.templ`, Line: 28, Col: 103}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `icons.templ`, Line: 35, Col: 103}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
 		if templ_7745c5c3_Err != nil {

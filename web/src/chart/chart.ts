@@ -1,32 +1,21 @@
 import { html, oncePerFrame, setAttributes, setText, svg } from "../ui/dom";
 import { clamp, formatNumber } from "../ui/numbers";
-import { type Axis, Scale } from "./scale";
-import { barPitch, type Point, pointsOf, type Series, shapesOf } from "./shapes";
+import { axes, fitScales, guides, type Plot, text } from "./frame";
+import { cellsOf, HeatmapLayer } from "./heatmap";
+import type { Axis, Scale } from "./scale";
+import { type Point, pointsOf, type Series, shapesOf } from "./shapes";
 
-export type { Axis, Series };
-
-export interface Plot {
-  x: Axis;
-  y: Axis;
-  series: Series[];
-  /** Labelled reference lines, upright at x or level at y. */
-  guides?: { x?: number; y?: number; label: string }[];
-  /** Shown in place of the plot while there is nothing to draw. */
-  empty?: string;
-}
+export type { Axis, Plot, Series };
 
 interface Spot extends Point {
   series: string;
+  /** A heatmap's value here. */
+  value?: number;
   left: number;
   top: number;
 }
 
-const letterWidth = 6.6;
 let chartCount = 0;
-
-function text(x: number, y: number, anchor: string, content: string): SVGElement {
-  return svg("text", { x, y, "text-anchor": anchor }, content);
-}
 
 /** An SVG chart that fills its host, in the theme's colours. The pointer or the arrow keys read values off it. */
 export class Chart {
@@ -40,6 +29,7 @@ export class Chart {
   private readonly legend = html("div", { class: "chart-legend" });
   private readonly tip = html("div", { class: "chart-tip" });
   private readonly cursor = svg("circle", { class: "cursor" });
+  private readonly heatmap = new HeatmapLayer();
   private readonly redraw = oncePerFrame(() => this.render());
 
   /** `title` names the chart to a screen reader and in exported data. */
@@ -67,7 +57,18 @@ export class Chart {
   /** The data as rows of chart, series, x label, x, y label, y and error. */
   rows(): (string | number)[][] {
     if (!this.plot) return [];
-    const { x, y, series } = this.plot;
+    const { x, y, series, heatmap } = this.plot;
+    if (heatmap) {
+      return cellsOf(heatmap).map((cell) => [
+        this.title,
+        `${y.label} = ${formatNumber(cell.y, 6).replace("−", "-")}`,
+        x.label,
+        cell.x,
+        heatmap.label,
+        cell.value,
+        "",
+      ]);
+    }
     return series.flatMap((one) =>
       pointsOf(one).map((p) => [this.title, one.name, x.label, p.x, y.label, p.y, one.error ? p.error : ""]),
     );
@@ -122,7 +123,8 @@ export class Chart {
       this.showNearest();
       return;
     }
-    const { x, y } = this.fitScales(plot, points, width, height);
+    this.scales = fitScales(plot, width, height);
+    const { x, y } = this.scales;
     const frame = {
       x: x.from,
       y: y.to - 4,
@@ -135,30 +137,18 @@ export class Chart {
     this.picture.replaceChildren(
       svg("clipPath", { id: this.clipId }, svg("rect", frame)),
       ...axes(plot, x, y),
+      plot.heatmap ? this.heatmap.draw(plot.heatmap, x, y) : "",
       svg("g", { "clip-path": `url(#${this.clipId})` }, ...(this.underlay?.(x, y) ?? []), ...series),
       ...guides(plot, x, y),
       this.cursor,
     );
-    this.spots = points
+    const cells = plot.heatmap
+      ? cellsOf(plot.heatmap).map((cell) => ({ ...cell, error: 0, series: "" }))
+      : [];
+    this.spots = [...points, ...cells]
       .map((p) => ({ ...p, left: x.place(p.x), top: y.place(p.y) }))
       .filter((spot) => x.covers(spot.left) && y.covers(spot.top));
     this.showNearest();
-  }
-
-  private fitScales(plot: Plot, points: Point[], width: number, height: number): { x: Scale; y: Scale } {
-    const xs = points.map((p) => p.x);
-    const ys = points.flatMap((p) => [p.y, p.y - p.error, p.y + p.error]);
-    for (const bars of plot.series.filter((one) => one.kind === "bars").map(pointsOf)) {
-      const half = barPitch(bars) / 2;
-      xs.push(...bars.flatMap((p) => [p.x - half, p.x + half]));
-      ys.push(0);
-    }
-    const y = new Scale(plot.y, ys, (height - 40) / 34, true);
-    const left = 22 + letterWidth * Math.max(1, ...y.ticks.map(([, label]) => label.length));
-    const x = new Scale(plot.x, xs, (width - left) / 66, false);
-    [x.from, x.to, y.from, y.to] = [left, width - 12, height - 32, 7];
-    this.scales = { x, y };
-    return this.scales;
   }
 
   private showLegend(series: Series[]): void {
@@ -187,36 +177,10 @@ export class Chart {
   }
 }
 
-function describe(spot: Spot, { x, y, series }: Plot): string {
+function describe(spot: Spot, { x, y, series, heatmap }: Plot): string {
   const where = x.ticks?.find(([value]) => value === spot.x)?.[1] ?? formatNumber(spot.x, 4);
   const error = spot.error ? ` ± ${formatNumber(spot.error, 2)}` : "";
   const name = series.length > 1 && spot.series ? `${spot.series}\n` : "";
-  return `${name}${x.label}: ${where}\n${y.label}: ${formatNumber(spot.y, 4)}${error}`;
-}
-
-function axes(plot: Plot, x: Scale, y: Scale): SVGElement[] {
-  const levels = y.ticks.map(([value]) => `M${x.from} ${y.place(value)}H${x.to}`);
-  const notches = x.ticks.map(([value]) => `M${x.place(value)} ${y.from}v4`);
-  const yLabel = text(-(y.from + y.to + 16) / 2, 10, "middle", plot.y.label);
-  yLabel.setAttribute("transform", "rotate(-90)");
-  return [
-    svg("path", { class: "grid", d: levels.join("") }),
-    svg("path", { class: "axis", d: `M${x.from} ${y.from}H${x.to}${notches.join("")}` }),
-    ...x.ticks.map(([value, label]) => text(x.place(value), y.from + 15, "middle", label)),
-    ...y.ticks.map(([value, label]) => text(x.from - 5, y.place(value) + 4, "end", label)),
-    text((x.from + x.to) / 2, y.from + 29, "middle", plot.x.label),
-    yLabel,
-  ];
-}
-
-function guides(plot: Plot, x: Scale, y: Scale): SVGElement[] {
-  return (plot.guides ?? []).flatMap((guide) => {
-    const [left, top] = [x.place(guide.x ?? Number.NaN), y.place(guide.y ?? Number.NaN)];
-    const line = (d: string) => svg("path", { class: "guide", d });
-    if (y.covers(top)) return [line(`M${x.from} ${top}H${x.to}`), text(x.to, top - 4, "end", guide.label)];
-    if (!x.covers(left)) return [];
-    const fits = left + letterWidth * guide.label.length < x.to;
-    const label = text(left + (fits ? 5 : -5), y.to + 10, fits ? "start" : "end", guide.label);
-    return [line(`M${left} ${y.from}V${y.to}`), label];
-  });
+  const value = heatmap ? `\n${heatmap.label}: ${formatNumber(spot.value, 2)}` : "";
+  return `${name}${x.label}: ${where}\n${y.label}: ${formatNumber(spot.y, 4)}${error}${value}`;
 }

@@ -1,7 +1,41 @@
-import { fineGrid } from "../lattice/grid";
-import { LatticeView } from "../lattice/view";
+import { initClassroom } from "../classroom";
+import { bindControls } from "../controls/bind";
+import { Brush } from "../explore/brush";
+import { initExports } from "../explore/exports";
+import { attachGestures } from "../explore/gestures";
+import { initLink, readLink } from "../explore/link";
+import { initPlots } from "../explore/plots";
+import { initReadouts } from "../explore/readouts";
+import { initShare } from "../explore/share";
+import { initShortcuts } from "../explore/shortcuts";
+import { Stage } from "../explore/stage";
+import { initStarts } from "../explore/starts";
+import { initTransport } from "../explore/transport";
+import { initUploads } from "../explore/uploads";
+import { initViews } from "../explore/views";
 import { Session } from "../net";
 import { find } from "../ui/dom";
 
-const fine = new LatticeView(find("[data-lattice=fine]"));
-new Session().on("frame", (frame) => fine.draw(fineGrid(frame)));
+const embed = document.body.classList.contains("bare");
+const { faults, ...options } = readLink(location.search);
+const session = new Session({ ...options, remember: embed ? undefined : "explore" });
+const brush = new Brush(session);
+const stage = new Stage(session, (view, owner) => attachGestures(view, owner, brush));
+
+initLink(session, faults, embed);
+initReadouts(session);
+initTransport(session);
+initViews(stage, embed);
+initShortcuts();
+
+if (!embed) {
+  const settings = find(".settings");
+  const explain = find<HTMLInputElement>("[name=explain]");
+  explain.addEventListener("change", () => settings.classList.toggle("explained", explain.checked));
+  bindControls(settings, session);
+  initStarts(session);
+  initUploads(session);
+  initShare(session);
+  initExports(session, stage, initPlots(session));
+  initClassroom(session);
+}

@@ -21,3 +21,9 @@ export function csv(rows: Cell[][]): Blob {
     { type: "text/csv" },
   );
 }
+
+export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
+  return new Promise((resolve, reject) => {
+    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("the picture is too large"))));
+  });
+}

@@ -28,3 +28,12 @@ export function roundDown(limit: number): number {
   const power = 10 ** Math.floor(Math.log10(limit));
   return power * ([5, 2].find((factor) => factor * power <= limit) ?? 1);
 }
+
+/** Reads what the server's ParseNumber does: 0.6, 0,6 or 5e7, but not the ambiguous 50,000. NaN otherwise. */
+export function parseNumber(text: string): number {
+  const typed = text.trim().replace("−", "-");
+  const plain = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(typed);
+  const ambiguous = /^[+-]?[1-9]\d{0,2},\d{3}$/.test(typed);
+  const value = Number(typed.replace(",", "."));
+  return plain && !ambiguous && Number.isFinite(value) ? value : Number.NaN;
+}

@@ -1,0 +1,64 @@
+import type { LatticeView } from "../lattice/view";
+import type { Place } from "../lattice/viewport";
+import type { Session } from "../net";
+import { find, html } from "../ui/dom";
+import { clamp } from "../ui/numbers";
+import { paintSlider } from "../ui/slider";
+import { onAction, report, setPressed } from "./actions";
+
+type Mode = "brush" | "erase";
+
+/** The brush and eraser: which one is in hand, how large it is, and its ring under the pointer. */
+export class Brush {
+  mode?: Mode;
+  private readonly radius = find<HTMLInputElement>("[name=brush-radius]");
+  private readonly ring = html("div", { class: "brush-ring" });
+  private readonly buttons = new Map<Mode, HTMLElement>();
+
+  constructor(private readonly session: Session) {
+    for (const mode of ["brush", "erase"] as const) {
+      this.buttons.set(
+        mode,
+        onAction(mode, () => this.take(this.mode === mode ? undefined : mode)),
+      );
+    }
+    paintSlider(this.radius);
+    this.radius.addEventListener("input", () => paintSlider(this.radius));
+    session.on("role", (role) => role === "follower" && this.take());
+    addEventListener("keydown", ({ key }) => key === "Escape" && this.take());
+  }
+
+  /** Begins a stroke. Call the result with each place on the lattice. */
+  stroke(): (place: Place) => void {
+    const paint = this.session.stroke(this.mode === "brush", this.radius.valueAsNumber);
+    return ({ x, y }) => {
+      const { size = 1, dim } = this.session.frame ?? {};
+      const site = (share: number) => clamp(Math.floor(share * size), 0, size - 1);
+      report(paint(site(x), dim === 1 ? 0 : site(y)));
+    };
+  }
+
+  /** Shows the brush's reach round a place in a view's window, or with no place hides it. */
+  hover(view: LatticeView, place?: Place): void {
+    const size = this.session.frame?.size;
+    if (!place || !this.mode || !size) {
+      this.ring.remove();
+      return;
+    }
+    const width = (2 * this.radius.valueAsNumber * view.viewport.zoom) / size;
+    Object.assign(this.ring.style, {
+      left: `${100 * place.x}%`,
+      top: `${100 * place.y}%`,
+      width: `${100 * width}%`,
+    });
+    view.window.append(this.ring);
+  }
+
+  private take(mode?: Mode): void {
+    this.mode = mode;
+    for (const [name, button] of this.buttons) setPressed(button, name === mode);
+    this.radius.hidden = !mode;
+    this.ring.remove();
+    find(".lattices").classList.toggle("painting", mode !== undefined);
+  }
+}

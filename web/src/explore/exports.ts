@@ -1,0 +1,115 @@
+import type { Chart } from "../chart/chart";
+import type { LatticeView } from "../lattice/view";
+import type { Session } from "../net";
+import { context2d, find, html, setText } from "../ui/dom";
+import { csv, download, pngOf } from "../ui/files";
+import { notify, setCondition } from "../ui/notices";
+import { report } from "./actions";
+import type { Stage } from "./stage";
+
+/** Browsers refuse much larger canvases, and video encoders much larger frames. */
+const maxPictureSide = 8192;
+const maxVideoSide = 1024;
+const maxVideoMinutes = 5;
+
+export function fileName({ state, frame }: Session, extension: string): string {
+  return `nanopattern-${state?.values.seed}-${frame?.steps}.${extension}`;
+}
+
+export async function saveState(session: Session, name = fileName(session, "npz")): Promise<void> {
+  const reply = await session.exportState();
+  if (reply.file) download(name, reply.file);
+  else report(reply);
+}
+
+/** The chosen lattices side by side on one canvas, with square, sharp sites. */
+class Sheet {
+  readonly canvas: HTMLCanvasElement;
+  readonly scale: number;
+  private readonly views: LatticeView[];
+  private readonly width: number;
+
+  constructor(stage: Stage, maxSide: number) {
+    const levels = find<HTMLSelectElement>("[name=export-levels]").value.split(" ");
+    this.views = levels.map((level) => (level === "fine" ? stage.fine : stage.coarse));
+    const { width, height } = stage.fine.canvas;
+    const wanted = Number(find<HTMLSelectElement>("[name=export-scale]").value);
+    const fits = maxSide / Math.max(width, height);
+    this.scale = Math.min(wanted, Math.floor(fits) || fits);
+    this.width = Math.round(width * this.scale);
+    const gap = 2 * Math.ceil(this.width / 64);
+    this.canvas = html("canvas", {
+      width: levels.length * (this.width + gap) - gap,
+      height: Math.max(1, Math.round(height * this.scale)),
+    });
+    if (this.scale < wanted && maxSide === maxPictureSide) {
+      notify(`Saved at ${this.scale} pixels a site, the most that fits in ${maxSide} pixels.`);
+    }
+    this.paint();
+  }
+
+  paint(): void {
+    const { canvas, width } = this;
+    const context = context2d(canvas);
+    context.imageSmoothingEnabled = this.scale < 1;
+    context.fillStyle = getComputedStyle(document.body).backgroundColor;
+    context.fillRect(0, 0, canvas.width, canvas.height);
+    for (const [i, view] of this.views.entries()) {
+      context.drawImage(view.canvas, i * (canvas.width - width), 0, width, canvas.height);
+    }
+  }
+}
+
+function initVideo(session: Session, stage: Stage): void {
+  const button = find("[data-export=video]");
+  let recorder: MediaRecorder | undefined;
+  const show = (recording: boolean) => {
+    setText(button, recording ? "Stop and save" : "Record video");
+    find("[popovertarget=export]").classList.toggle("recording", recording);
+    setCondition(
+      "video",
+      recording ? `Recording, for up to ${maxVideoMinutes} minutes. Stop it under Export.` : "",
+    );
+  };
+
+  const record = (mimeType: string) => {
+    const sheet = new Sheet(stage, maxVideoSide);
+    const chunks: Blob[] = [];
+    recorder = new MediaRecorder(sheet.canvas.captureStream(), { mimeType, videoBitsPerSecond: 8e6 });
+    const painting = setInterval(() => sheet.paint(), 1000 / 30);
+    const limit = setTimeout(() => recorder?.stop(), maxVideoMinutes * 60_000);
+    recorder.ondataavailable = ({ data }) => chunks.push(data);
+    recorder.onstart = () => show(true);
+    recorder.onstop = () => {
+      clearInterval(painting);
+      clearTimeout(limit);
+      recorder = undefined;
+      show(false);
+      const video = new Blob(chunks, { type: mimeType });
+      if (video.size === 0) notify("The recording was too short to hold a picture.", "problem");
+      else download(fileName(session, mimeType.replace("video/", "")), video);
+    };
+    recorder.start();
+  };
+
+  button.addEventListener("click", () => {
+    const type = ["video/webm", "video/mp4"].find((name) => window.MediaRecorder?.isTypeSupported(name));
+    if (recorder) recorder.stop();
+    else if (type) record(type);
+    else notify("This browser cannot record video.", "problem");
+  });
+}
+
+export function initExports(session: Session, stage: Stage, charts: Chart[]): void {
+  const on = (name: string, save: () => unknown) =>
+    find(`[data-export=${name}]`).addEventListener("click", save);
+  on("png", async () =>
+    download(fileName(session, "png"), await pngOf(new Sheet(stage, maxPictureSide).canvas)),
+  );
+  on("state", () => saveState(session));
+  on("csv", () => {
+    const header = ["plot", "series", "x_label", "x", "y_label", "y", "spread"];
+    download(fileName(session, "csv"), csv([header, ...charts.flatMap((chart) => chart.rows())]));
+  });
+  initVideo(session, stage);
+}

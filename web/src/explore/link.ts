@@ -1,0 +1,59 @@
+import { FLAT_OUT, type Refusal, type Session, type SessionOptions, type Values } from "../net";
+import { findAll } from "../ui/dom";
+import { notify } from "../ui/notices";
+import { parseNumber } from "../ui/numbers";
+
+/** Safari refuses more than a hundred changes of address in thirty seconds. */
+const addressGapMs = 320;
+/** What mail and social sites add to a link. */
+const tracking = /^(utm_|fbclid$|gclid$)/;
+
+/** What the address asks for: the parameters, and the page's own keys. */
+export function readLink(search: string): SessionOptions & { faults: Refusal[] } {
+  const query = [...new URLSearchParams(search)].filter(([name]) => !tracking.test(name));
+  const { room, embed: _, paused, speed: pace, ...values } = Object.fromEntries(query);
+  const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const options = { values, room, paused: calm || (paused !== undefined && paused !== "0") };
+  if (pace === undefined) return { ...options, faults: [] };
+  const speed = pace === "max" ? FLAT_OUT : parseNumber(pace);
+  if (pace === "max" || (speed >= 0.01 && speed <= 10000)) return { ...options, speed, faults: [] };
+  const message = `speed must be from 0.01 to 10000 sweeps a second, or max, not "${pace.slice(0, 40)}"`;
+  return { ...options, faults: [{ name: "speed", message }] };
+}
+
+/** A query that people can read: the seed last, and commas and colons as they are. */
+export function queryOf({ seed, ...rest }: Values): string {
+  const query = new URLSearchParams(seed === undefined ? rest : { ...rest, seed });
+  return `?${query}`.replace(/%2C|%3A/g, decodeURIComponent);
+}
+
+/** Keeps the address bar, and the links that carry the settings elsewhere, up to date. */
+export function initLink(session: Session, faults: Refusal[], embed: boolean): void {
+  const complain = (more: Refusal[]) => {
+    const lines = [...faults, ...more].map(({ message }) => message);
+    if (lines.length > 0)
+      notify(["Part of this link was left out; the rest applies.", ...lines].join("\n"), "problem");
+  };
+  complain([]);
+  session.on("badLink", complain);
+
+  let resting = false;
+  const updateAddress = () => {
+    const { state, role } = session;
+    if (resting || !state || role === "follower" || role === "copy") return;
+    const query = queryOf(embed ? { embed: "1", ...state.link } : state.link);
+    if (query === location.search) return;
+    history.replaceState(null, "", query);
+    resting = true;
+    setTimeout(() => {
+      resting = false;
+      updateAddress();
+    }, addressGapMs);
+  };
+
+  const carriers = findAll<HTMLAnchorElement>("[data-carry], [data-page=compare]");
+  session.on("state", ({ link }) => {
+    updateAddress();
+    for (const anchor of carriers) anchor.href = (anchor.dataset.carry ?? "compare") + queryOf(link);
+  });
+}

@@ -1,0 +1,143 @@
+import { Chart, type Plot } from "../chart/chart";
+import { onAppearance } from "../lattice/colours";
+import type { Measures, Session, State } from "../net";
+import { find, html, setText } from "../ui/dom";
+import { formatCount, formatNumber, formatPercent, roundDown } from "../ui/numbers";
+import { History } from "./history";
+
+/** A plot, with the figure that stands beside its title. */
+type Card = Plot & { note?: string };
+
+const levelName = (cell: number, fine: boolean) => (fine ? "fine" : `q = ${cell}`);
+
+function stagesOf({ acceptance }: Measures, state: State) {
+  return (acceptance?.stages ?? []).map((stage, i, all) => ({
+    ...stage,
+    name: levelName(stage.cell, i === all.length - 1 && state.values.method !== "cgmc"),
+  }));
+}
+
+function potentialPlot({ curve }: State): Card {
+  return {
+    x: { label: "distance r (sites)", min: 0 },
+    y: { label: "J(r)" },
+    series: [{ name: "J", x: curve.r, y: curve.j }],
+    guides: [{ y: 0, label: "" }],
+  };
+}
+
+function energyPlot(history: History, { energy }: Measures, state: State): Card {
+  return {
+    x: { label: "sweeps" },
+    y: { label: `${state.values.method === "cgmc" ? "coarse energy" : "energy"} per site` },
+    series: [{ name: "energy", ...history.series() }],
+    note: `${formatNumber(energy, 4)} per site`,
+  };
+}
+
+function structurePlot({ structure, wavelength }: Measures, { theory }: State): Card {
+  const predicted = theory.wavelength;
+  return {
+    x: { label: "wave number k (rad/site)", log: true },
+    y: { label: "S(k)", log: true },
+    series: [{ name: "S", x: structure.k, y: structure.s.map((s) => (s > 1e-9 ? s : null)) }],
+    guides: predicted
+      ? [{ x: (2 * Math.PI) / predicted, label: `linear theory: ${formatNumber(predicted)}` }]
+      : [],
+    empty: "A uniform lattice has no structure.",
+    note: wavelength ? `wavelength ${formatNumber(wavelength)}` : "",
+  };
+}
+
+function spectrumPlot({ spectrum }: Measures, state: State): Card {
+  const axes = { x: { label: "kx (rad/site)" }, y: { label: "ky (rad/site)" }, series: [] };
+  if (!spectrum)
+    return { ...axes, empty: state.values.dim === "1" ? "A ring has one dimension." : "No structure." };
+  const { side, kMax: reach, shades, min, max } = spectrum;
+  return {
+    ...axes,
+    heatmap: { label: "S", side, reach, shades, valueOf: (shade) => min * (max / min) ** (shade / 255) },
+  };
+}
+
+function discsPlot({ discs }: Measures): Card {
+  const diameters = discs?.diameters ?? [];
+  const width = roundDown(Math.max(10, ...diameters) / 15);
+  const counts: number[] = [];
+  for (const diameter of diameters) {
+    const bin = Math.floor(diameter / width);
+    // The server sends a sample when there are many, so each diameter may stand for several discs.
+    counts[bin] = (counts[bin] ?? 0) + (discs?.count ?? 0) / diameters.length;
+  }
+  const y = Array.from(counts, (count) => count ?? 0);
+  return {
+    x: { label: "diameter (sites)", min: 0 },
+    y: { label: "discs" },
+    series: [{ name: "discs", kind: "bars", x: y.map((_, bin) => (bin + 0.5) * width), y }],
+    empty: "This pattern has no discs.",
+    note: discs
+      ? `${discs.count}, of ${formatNumber(discs.meanDiameter)} ± ${formatNumber(discs.stdDiameter, 2)} sites`
+      : "",
+  };
+}
+
+function acceptancePlot(measures: Measures, state: State): Card {
+  const stages = stagesOf(measures, state);
+  const y = stages.map(({ reached, passed }) => (100 * passed) / reached);
+  const { acceptance } = measures;
+  return {
+    x: { label: "level", ticks: stages.map(({ name }, i) => [i, name]) },
+    y: { label: "passed (%)", min: 0 },
+    series: [{ name: stages.map(({ name }) => name).join(", "), kind: "bars", x: y.map((_, i) => i), y }],
+    empty: "No move has been judged yet.",
+    note: acceptance ? `${formatPercent(acceptance.overall)} of steps move` : "",
+  };
+}
+
+function showStageTable(measures: Measures, state: State): void {
+  const cell = (count: number) => html("td", {}, formatCount(count));
+  const rows = stagesOf(measures, state).map(({ name, reached, passed }) =>
+    html("tr", {}, html("th", { scope: "row" }, name), cell(reached), cell(reached - passed)),
+  );
+  find(".stages tbody").replaceChildren(...rows);
+}
+
+/** Keeps the live plots drawn, and returns them. */
+export function initPlots(session: Session): Chart[] {
+  const charts: Chart[] = [];
+  const card = (name: string, title: string) => {
+    const chart = new Chart(find(`[data-plot=${name}]`), title);
+    const note = document.querySelector(`[data-note=${name}]`);
+    charts.push(chart);
+    return (plot: Card) => {
+      chart.draw(plot);
+      if (note) setText(note, plot.note ?? "");
+    };
+  };
+  const potential = card("potential", "Potential");
+  const energy = card("energy", "Energy");
+  const structure = card("structure", "Structure factor");
+  const spectrum = card("spectrum", "Structure factor in two dimensions");
+  const discs = card("discs", "Disc sizes");
+  const acceptance = card("acceptance", "Acceptance by level");
+
+  let history = new History();
+  let epoch: number | undefined;
+  const draw = () => {
+    const { measures, state } = session;
+    if (!measures || !state) return;
+    if (measures.epoch !== epoch) history = new History();
+    epoch = measures.epoch;
+    history.add(measures.sweeps, measures.energy);
+    energy(energyPlot(history, measures, state));
+    structure(structurePlot(measures, state));
+    spectrum(spectrumPlot(measures, state));
+    discs(discsPlot(measures));
+    acceptance(acceptancePlot(measures, state));
+    showStageTable(measures, state);
+  };
+  session.on("state", (state) => potential(potentialPlot(state)));
+  session.on("measures", draw);
+  onAppearance(draw);
+  return charts;
+}

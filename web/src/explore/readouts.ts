@@ -1,0 +1,73 @@
+import type { Measures, Session } from "../net";
+import { find, setText } from "../ui/dom";
+import { formatCount, formatNumber } from "../ui/numbers";
+
+const methodNames: Record<string, string> = { mh: "Metropolis", cgmc: "CGMC" };
+/** A screen reader hears of a new pattern at most this often. */
+const summaryGapMs = 5000;
+
+function sentenceCase(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+function patternName(pattern: string | null): string {
+  return sentenceCase(pattern?.replace("-", " ") ?? "ring");
+}
+
+function summaryOf({ pattern, wavelength, discs, coverage }: Measures): string {
+  const parts = [patternName(pattern)];
+  if (discs) parts.push(`${discs.count} of them, about ${Math.round(discs.meanDiameter)} sites across`);
+  else if (wavelength && pattern !== "disordered") parts.push(`wavelength ${Math.round(wavelength)} sites`);
+  return `${parts.join(", ")}, at ${Math.round(100 * coverage)}% coverage.`;
+}
+
+function show(name: string, value: string | number | boolean | null, text: string): HTMLElement {
+  const readout = find(`[data-readout=${name}]`);
+  readout.dataset.value = String(value ?? "");
+  setText(readout, text);
+  return readout;
+}
+
+/** Speaks when the pattern changes, and keeps the fine lattice's description current. */
+function initSummary(session: Session): void {
+  let spoken: string | null | undefined;
+  let resting = false;
+  const speak = () => {
+    const { measures } = session;
+    if (resting || !measures || measures.pattern === spoken) return;
+    spoken = measures.pattern;
+    setText(find("[data-summary]"), summaryOf(measures));
+    find("[data-level=fine]").setAttribute("aria-label", `Fine lattice: ${patternName(spoken)}`);
+    resting = true;
+    setTimeout(() => {
+      resting = false;
+      speak();
+    }, summaryGapMs);
+  };
+  session.on("measures", speak);
+}
+
+/** The line of figures above the lattices. */
+export function initReadouts(session: Session): void {
+  session.on("frame", ({ steps, coverage, sites }) => {
+    const sweeps = steps / sites.length;
+    show("steps", steps, formatCount(steps));
+    show("sweeps", sweeps, sweeps < 10 ? (Math.floor(sweeps * 10) / 10).toFixed(1) : formatCount(sweeps));
+    show("coverage", coverage, coverage.toFixed(3));
+  });
+  session.on("measures", ({ pattern, wavelength }) => {
+    show("pattern", pattern, patternName(pattern));
+    const length = wavelength && wavelength < 100 ? wavelength.toFixed(1) : formatNumber(wavelength);
+    show("wavelength", wavelength, wavelength ? `${length} sites` : length);
+  });
+  session.on("state", ({ values: { method = "" }, exact }) => {
+    show("method", method, methodNames[method] ?? sentenceCase(method));
+    const badge = show("exact", exact, exact ? "exact" : "approximate");
+    badge.classList.toggle("warn", !exact);
+    badge.hidden = false;
+  });
+  session.on("status", ({ kind }) => {
+    if (!session.measures) show("pattern", null, kind === "refused" ? "Not running" : "Waiting…");
+  });
+  initSummary(session);
+}
