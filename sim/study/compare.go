@@ -1,0 +1,239 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/measure"
+)
+
+// CompareOptions defines a comparison. Start from [NewCompareOptions].
+type CompareOptions struct {
+	Lineup
+	// Steps is the length of every run. Its later half is measured.
+	Steps int64
+	// Tolerance is the difference that does not matter, as a share of Metropolis's value.
+	Tolerance float64
+	Pool      Pool
+	// Progress, unless nil, gets each partial result, on the caller's goroutine. It may keep it.
+	Progress func(Comparison)
+}
+
+// NewCompareOptions sets CGMC and two-level against Metropolis at the cell side of p.
+func NewCompareOptions(p sim.Params) CompareOptions {
+	return CompareOptions{Lineup: newLineup(p, 8), Steps: max(200*int64(p.Sites()), 1e6), Tolerance: 0.05}
+}
+
+// With returns o changed by the text of the options methods, qs, replicas, steps
+// and tolerance. The error is a [*sim.ParamError].
+func (o CompareOptions) With(values map[string]string) (CompareOptions, error) {
+	s := o.settings()
+	s["steps"], s["tolerance"] = setting(&o.Steps, parseWhole[int64]), setting(&o.Tolerance, parseShare)
+	if err := s.read(values); err != nil {
+		return o, err
+	}
+	return o, o.validate()
+}
+
+func (o CompareOptions) validate() error {
+	switch {
+	case o.Steps < 1 || o.Steps > maxCount:
+		return refuseOption("steps", "must be from 1 to 9e15, not %d", o.Steps)
+	case !(o.Tolerance > 0 && o.Tolerance <= 1):
+		return refuseOption("tolerance", "must be above 0 and at most 1, such as 0.05 or 5%%, not %g", o.Tolerance)
+	}
+	return o.Lineup.validate(2) // the spread between replicas is the uncertainty
+}
+
+// Work estimates what valid options will take.
+func (o CompareOptions) Work() Work {
+	const (
+		analysisBytes = 16   // a site, on each of a few workers
+		roundBytes    = 2048 // of one replica's record
+	)
+	all, plan, sites := o.all(), o.schedule(), int64(o.Params.Sites())
+	overhead := float64(setupSweeps*sites) * float64(1+plan.rounds*plan.samples)
+	var live int64 // one cell side runs at a time
+	for _, q := range o.Qs {
+		live = max(live, o.bytes(append(o.at(q), all[0])))
+	}
+	records := int64(o.Replicas*plan.rounds*(len(o.Qs)+len(o.Methods))) * roundBytes
+	return Work{
+		Params: all,
+		Steps:  float64(len(all)*o.Replicas) * (float64(o.Steps) + overhead),
+		Bytes:  live + records + sites*(4*analysisBytes+int64(len(all))),
+	}
+}
+
+// A schedule cuts a run into rounds, after each of which there is a result, and
+// each round into samples.
+type schedule struct {
+	steps           int64
+	rounds, samples int
+}
+
+// schedule spaces samples far enough apart that measuring costs less than stepping.
+func (o CompareOptions) schedule() schedule {
+	affordable := o.Steps / max(25*int64(o.Params.Sites()), 2000)
+	rounds := min(max(affordable/4*4, 8), 48) // whole quarters, for the test of drift
+	return schedule{o.Steps, int(rounds), int(min(max(affordable/rounds, 1), 20))}
+}
+
+// stepsAt is the step count when so many samples have been taken.
+func (s schedule) stepsAt(samples int) int64 {
+	return s.steps * int64(samples) / int64(s.rounds*s.samples)
+}
+
+// A Comparison is the result of [Compare], whole or so far.
+type Comparison struct {
+	Params    sim.Params `json:"params"`
+	Steps     int64      `json:"steps"`
+	Replicas  int        `json:"replicas"`
+	Tolerance float64    `json:"tolerance"`
+	// Progress is the share of the work that is done.
+	Progress float64 `json:"progress"`
+
+	// Summary is one sentence on the observable Headline, at cell side Q.
+	Summary  string `json:"summary"`
+	Headline string `json:"headline"`
+	Q        int    `json:"q"`
+	// Conditions names the lattice, the moves and the effort.
+	Conditions string `json:"conditions"`
+	// Notes warn of runs that have not converged or still drift.
+	Notes []string `json:"notes"`
+
+	Reference Outcome `json:"reference"`
+	// Rows has each method that has begun, by cell side.
+	Rows   []Row   `json:"rows"`
+	Limits []Limit `json:"limits"`
+	Why    Why     `json:"why"`
+}
+
+// An Outcome is how the replicas of one method fared.
+type Outcome struct {
+	Entrant
+	// Steps is how far each replica has come.
+	Steps int64 `json:"steps"`
+	// Pattern is the commonest label, and empty in one dimension.
+	Pattern measure.Pattern `json:"pattern"`
+	// Drifting reports that the energy was still changing.
+	Drifting   bool       `json:"drifting"`
+	Acceptance Acceptance `json:"acceptance"`
+	Cost       Timing     `json:"cost"`
+	// Lattice is that of the first replica.
+	Lattice sim.Lattice `json:"-"`
+}
+
+// A Row sets one method against Metropolis after equal steps.
+type Row struct {
+	Outcome
+	// Observables, by the names in [Quantities], leaves out what neither can measure.
+	Observables map[string]Observable `json:"observables"`
+	// Curves holds the curves behind the observables Histogram and StructureFactor.
+	Curves map[string]Curve `json:"curves"`
+}
+
+// Compare runs each method and Metropolis from the same starts, with the same
+// moves, and judges their differences. All replicas at the main cell side advance
+// together, so that a first verdict comes soon; the other sides follow in turn.
+//
+// If ctx ends, Compare returns the last partial result with the error.
+func Compare(ctx context.Context, o CompareOptions) (Comparison, error) {
+	if err := o.validate(); err != nil {
+		return Comparison{}, err
+	}
+	c := comparer{CompareOptions: o, plan: o.schedule()}
+	c.baseline = newRecorder(newReferenceTeam(o.Lineup), o.sides())
+	c.result = Comparison{
+		Params: o.Params.Resolved(), Steps: o.Steps, Replicas: o.Replicas, Q: o.mainQ(),
+		Conditions: describeConditions(o.Params, describeSteps(o.Steps, o.Params.Sites()), o.Replicas),
+	}
+	var err error
+	if c.result.Why, err = explain(ctx, o); err != nil {
+		return c.result, err
+	}
+	// The cheapest sides go first.
+	others := slices.DeleteFunc(o.sides(), func(q int) bool { return q == o.mainQ() })
+	slices.Reverse(others)
+	for _, q := range append([]int{o.mainQ()}, others...) {
+		if err := c.runSide(ctx, q); err != nil {
+			return c.result, err
+		}
+	}
+	return c.result, nil
+}
+
+type comparer struct {
+	CompareOptions
+	plan       schedule
+	baseline   *recorder
+	roundsDone int // by any team
+	result     Comparison
+}
+
+// runSide runs every method at one cell side. Metropolis runs with the first,
+// and its record serves the rest.
+func (c *comparer) runSide(ctx context.Context, q int) error {
+	var entrants []*recorder
+	for _, p := range c.at(q) {
+		entrants = append(entrants, newRecorder(newTeam(p, c.Replicas), []int{q}))
+	}
+	running, first := entrants, q == c.mainQ()
+	if first {
+		running = append([]*recorder{c.baseline}, entrants...)
+	}
+	finished := c.result.Rows
+	for round := 1; round <= c.plan.rounds; round++ {
+		// Teams take turns, so that a busy spell of the machine slows them alike.
+		err := c.Pool.Each(ctx, len(running)*c.Replicas, func(ctx context.Context, i int) error {
+			return running[i%len(running)].advance(ctx, c.Pool, c.plan, i/len(running))
+		})
+		if err != nil {
+			return err
+		}
+		next := c.result
+		if first {
+			if next.Why.Errors, err = coarseningErrors(ctx, c.Pool, c.baseline.team); err != nil {
+				return err
+			}
+		}
+		err = c.Pool.do(ctx, func() error {
+			if first {
+				next.Reference = c.baseline.outcome(round)
+			}
+			next.Rows = slices.Clone(finished)
+			for _, entrant := range entrants {
+				next.Rows = append(next.Rows, entrant.against(c.baseline, next.Reference.Cost, round))
+			}
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+		c.publish(next, len(running))
+	}
+	c.baseline.replicas = nil // frees its runs
+	return nil
+}
+
+func (c *comparer) publish(next Comparison, rounds int) {
+	c.roundsDone += rounds
+	next.Progress = float64(c.roundsDone) / float64(len(c.all())*c.plan.rounds)
+	slices.SortStableFunc(next.Rows, func(a, b Row) int { return a.Q - b.Q })
+	c.result = next.Judged(c.Tolerance)
+	if c.Progress != nil {
+		c.Progress(c.result)
+	}
+}
+
+func describeSteps(steps int64, sites int) string {
+	sweeps := float64(steps) / float64(sites)
+	text := strconv.FormatFloat(sweeps, 'f', 0, 64)
+	if sweeps < 10 {
+		text = strconv.FormatFloat(sweeps, 'g', 2, 64)
+	}
+	return fmt.Sprintf("%d steps (%s sweeps)", steps, text)
+}

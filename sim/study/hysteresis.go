@@ -1,0 +1,222 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/exact"
+)
+
+// Loops is the result of [Hysteresis], whole or so far.
+type Loops struct {
+	Params   sim.Params `json:"params"`
+	Sweeps   int        `json:"sweeps"`
+	Replicas int        `json:"replicas"`
+	// Fields lists the fields of a branch, upwards.
+	Fields []float64 `json:"fields"`
+	// Progress is the share of the work that is done.
+	Progress float64 `json:"progress"`
+	// Summary is one sentence, and Conditions names the lattice, the moves and the effort.
+	Summary    string `json:"summary"`
+	Conditions string `json:"conditions"`
+
+	Reference Loop `json:"reference"`
+	// Rows has each method, by cell side.
+	Rows []Loop `json:"rows"`
+	// Exact is the equilibrium of the infinite ring, for ising-cw in one dimension, and otherwise nil.
+	Exact *Isotherm `json:"exact"`
+}
+
+// An Isotherm is coverage against field.
+type Isotherm struct {
+	Field    []float64 `json:"field"`
+	Coverage []float64 `json:"coverage"`
+}
+
+// A Loop is the mean of one method's replicas, as the field goes up and then down.
+type Loop struct {
+	Entrant
+	Up   Branch `json:"up"`
+	Down Branch `json:"down"`
+	// Distance is √Σ(Δc)² from Metropolis over both branches. Noise is the
+	// distance that the scatter of the replicas would give by itself, or nil for one replica.
+	Distance float64  `json:"distance"`
+	Noise    *float64 `json:"noise"`
+	Cost     Timing   `json:"cost"`
+}
+
+// A Branch has one entry for each field visited, in that order.
+type Branch struct {
+	Isotherm
+	// Stderr is that of the coverage, and zero for one replica.
+	Stderr []float64 `json:"stderr"`
+	// Acceptance is moves per step, and FineAcceptance passes per proposal that reached the last stage.
+	Acceptance     []float64  `json:"acceptance"`
+	FineAcceptance []*float64 `json:"fine_acceptance"`
+	// Crossing is the field at which the coverage first passes one half, if it does.
+	Crossing *float64 `json:"crossing"`
+}
+
+// Hysteresis takes each method and Metropolis round a loop of the field, all
+// together, so that the loops can be drawn as they grow.
+//
+// If ctx ends, Hysteresis returns the loops so far with the error.
+func Hysteresis(ctx context.Context, o HysteresisOptions) (Loops, error) {
+	if err := o.validate(); err != nil {
+		return Loops{}, err
+	}
+	o.Params.Field = o.FieldMin
+	tracers := []*tracer{{team: newReferenceTeam(o.Lineup)}}
+	for _, p := range o.all()[1:] {
+		tracers = append(tracers, &tracer{team: newTeam(p, o.Replicas)})
+	}
+	result := Loops{
+		Params: o.Params.Resolved(), Sweeps: o.Sweeps, Replicas: o.Replicas, Fields: o.fields(),
+		Conditions: describeConditions(o.Params, fmt.Sprintf("%d sweeps at each field", o.Sweeps), o.Replicas),
+	}
+	err := o.Pool.do(ctx, func() (err error) {
+		result.Exact, err = exactIsotherm(o)
+		return err
+	})
+	if err != nil {
+		return result, err
+	}
+	route := slices.Concat(result.Fields, result.Fields)
+	slices.Reverse(route[len(result.Fields):])
+	for visit, field := range route {
+		coverages := make([]float64, len(tracers)*o.Replicas) // by replica, then tracer
+		err := o.Pool.Each(ctx, len(coverages), func(ctx context.Context, i int) (err error) {
+			coverages[i], err = tracers[i%len(tracers)].stay(ctx, o, i/len(tracers), field)
+			return err
+		})
+		if err != nil {
+			return result, err
+		}
+		replicas := slices.Collect(slices.Chunk(coverages, len(tracers)))
+		means, stderrs := spread(replicas)
+		for i, t := range tracers {
+			t.record(visit >= len(result.Fields), field, means[i], stderrs[i])
+		}
+		result.Progress = float64(visit+1) / float64(len(route))
+		result.gather(tracers)
+		if o.Progress != nil {
+			o.Progress(result)
+		}
+	}
+	return result, nil
+}
+
+// A tracer is a team and its loop so far.
+type tracer struct {
+	*team
+	up, down Branch
+	counted  sim.Tally
+}
+
+// stay holds replica i at a field, and returns its coverage over the later half of the sweeps.
+func (t *tracer) stay(ctx context.Context, o HysteresisOptions, i int, field float64) (float64, error) {
+	if err := t.start(ctx, o.Pool, i); err != nil {
+		return 0, err
+	}
+	r := &t.replicas[i]
+	p := r.run.Params()
+	p.Field = field
+	if err := o.Pool.do(ctx, func() error { return r.run.Apply(p) }); err != nil {
+		return 0, err
+	}
+	sites, settling := int64(p.Sites()), int64(o.Sweeps/2)
+	var done int64
+	var sum float64
+	err := r.spend(ctx, o.Pool, int64(o.Sweeps)*sites, func(steps int64) {
+		for end := done + steps; done < end; {
+			next := min(end, max(done/sites+1, settling+1)*sites)
+			r.run.Advance(next - done)
+			if done = next; done%sites == 0 && done/sites > settling {
+				sum += r.run.Coverage()
+			}
+		}
+	})
+	return sum / float64(int64(o.Sweeps)-settling), err
+}
+
+// record only ever appends, so that earlier results stay as they were.
+func (t *tracer) record(down bool, field, coverage, stderr float64) {
+	b := &t.up
+	if down {
+		b = &t.down
+	}
+	if last := len(b.Field) - 1; last >= 0 && b.Crossing == nil && (b.Coverage[last] < 0.5) != (coverage < 0.5) {
+		b.Crossing = new(field + (b.Field[last]-field)*(0.5-coverage)/(b.Coverage[last]-coverage))
+	}
+	total := t.tally()
+	rates := acceptanceOf(total.Since(t.counted))
+	t.counted = total
+	b.Field, b.Coverage, b.Stderr = append(b.Field, field), append(b.Coverage, coverage), append(b.Stderr, stderr)
+	b.Acceptance = append(b.Acceptance, *rates.Overall)
+	b.FineAcceptance = append(b.FineAcceptance, rates.Levels[len(rates.Levels)-1])
+}
+
+func (l *Loops) gather(tracers []*tracer) {
+	loops := make([]Loop, len(tracers))
+	for i, t := range tracers {
+		loops[i] = Loop{Entrant: t.Entrant, Up: t.up, Down: t.down, Cost: t.timing()}
+		if i > 0 {
+			loops[i].measureFrom(loops[0], l.Replicas)
+		}
+	}
+	l.Reference, l.Rows = loops[0], loops[1:]
+	l.Summary = l.summary()
+}
+
+func (l *Loop) measureFrom(reference Loop, replicas int) {
+	l.Cost = l.Cost.against(reference.Cost)
+	l.Distance = floats.Distance(
+		slices.Concat(l.Up.Coverage, l.Down.Coverage), slices.Concat(reference.Up.Coverage, reference.Down.Coverage), 2)
+	if replicas > 1 {
+		l.Noise = new(floats.Norm(slices.Concat(l.Up.Stderr, l.Down.Stderr, reference.Up.Stderr, reference.Down.Stderr), 2))
+	}
+}
+
+func (l *Loops) summary() string {
+	var course string
+	switch falls, returns := l.Reference.Up.Crossing, l.Reference.Down.Crossing; {
+	case falls != nil && returns != nil && math.Abs(*falls-*returns) < l.Fields[1]-l.Fields[0]:
+		course = fmt.Sprintf("Metropolis shows no loop, passing half coverage at h = %.2f both ways", (*falls+*returns)/2)
+	case falls != nil && returns != nil:
+		course = fmt.Sprintf("Metropolis empties at h = %.2f and fills again at %.2f", *falls, *returns)
+	case l.Progress < 1 && falls != nil:
+		course = fmt.Sprintf("Metropolis empties at h = %.2f", *falls)
+	case l.Progress < 1:
+		course = "Metropolis has yet to pass half coverage"
+	default:
+		course = "Metropolis does not pass half coverage both ways, so try a wider range of fields"
+	}
+	var distances []string
+	for _, row := range l.Rows {
+		distances = append(distances, fmt.Sprintf("%.2f for %s at q=%d", row.Distance, row.Label, row.Q))
+	}
+	return sentence(strings.Join([]string{course, "the distance from it is " + inWords(distances)}, "; "))
+}
+
+func exactIsotherm(o HysteresisOptions) (*Isotherm, error) {
+	p := o.Params
+	if p.Potential != sim.IsingCW || p.Dim != 1 {
+		return nil, nil
+	}
+	const points = 301 // enough for a jump to look upright
+	curve := &Isotherm{floats.Span(make([]float64, points), o.FieldMin, o.FieldMax), make([]float64, points)}
+	for i, field := range curve.Field {
+		p.Field = field
+		var err error
+		if curve.Coverage[i], err = exact.LimitCoverage(p); err != nil {
+			return nil, fmt.Errorf("the exact curve: %w", err)
+		}
+	}
+	return curve, nil
+}

@@ -1,0 +1,172 @@
+package study
+
+import (
+	"math"
+
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/measure"
+)
+
+// The names of the observables.
+const (
+	Wavelength      = "wavelength"
+	DiscDiameter    = "disc_diameter"
+	CoarseEnergy    = "coarse_energy"
+	Coverage        = "coverage"
+	Histogram       = "histogram"
+	StructureFactor = "structure_factor"
+)
+
+// A Quantity describes an observable to people.
+type Quantity struct{ Name, Label, Help string }
+
+// Quantities lists the observables in the order in which to show them.
+func Quantities() []Quantity {
+	return []Quantity{
+		{Wavelength, "wavelength", "The period of the pattern in sites, from the peak of S(k)."},
+		{DiscDiameter, "disc diameter", "The mean diameter of the discs or holes, in sites."},
+		{Coverage, "coverage", "The share of sites that hold a particle."},
+		{CoarseEnergy, "coarse energy", "The coarse energy per site, with both methods seen on the same grid of cells."},
+		{Histogram, "cell histogram", "The share of cells in the range of coverage where the two differ most."},
+		{StructureFactor, "S(k)", "The share of the structure factor in the band of k where the two differ most."},
+	}
+}
+
+// A Cause says why an observable differs.
+type Cause string
+
+// The causes.
+const (
+	Coarsening   Cause = "coarsening"    // the method is approximate
+	NotConverged Cause = "not-converged" // the method is exact, so more steps close the gap
+	Chance       Cause = "chance"        // the method is Metropolis itself
+)
+
+// An Observable sets one figure against Metropolis's.
+//
+// A curve is cut into bands, and is judged by all of them: the intervals are
+// widened so that 95% holds for the whole. Its figures are those of the Band
+// with the largest gap, among those that differ if any does.
+type Observable struct {
+	measure.Comparison
+	// Error is the difference, and ErrorStderr its standard error, as shares of
+	// the size of the reference, or of a curve's tallest band. Both are nil if that is zero.
+	Error       *float64 `json:"error"`
+	ErrorStderr *float64 `json:"error_stderr"`
+	// Cause is empty unless the verdict is that it differs.
+	Cause Cause `json:"cause,omitempty"`
+	// Band is a range of cell coverage, or of k in radians a site.
+	Band []float64 `json:"band,omitempty"`
+
+	scale  float64 // what Error is a share of
+	widest float64 // the largest half-width of any band
+	worst  float64 // the largest difference that any band's interval holds
+}
+
+// A Curve is a mean over replicas, with its standard error, beside Metropolis's.
+type Curve struct {
+	X               []float64 `json:"x"`
+	Value           []float64 `json:"value"`
+	Stderr          []float64 `json:"stderr"`
+	Reference       []float64 `json:"reference"`
+	ReferenceStderr []float64 `json:"reference_stderr"`
+}
+
+// against sets the team against the baseline as that stood after as many rounds.
+func (rec *recorder) against(baseline *recorder, baselineCost Timing, rounds int) Row {
+	row := Row{Outcome: rec.outcome(rounds), Observables: map[string]Observable{}}
+	row.Cost = row.Cost.against(baselineCost)
+	both := func(k key) (values, reference [][]float64) {
+		return rec.laterHalf(k, rounds), baseline.laterHalf(k, rounds)
+	}
+	for _, k := range []key{{Wavelength, 0}, {DiscDiameter, 0}, {Coverage, 0}, {CoarseEnergy, rec.Q}} {
+		if values, reference := both(k); len(values)+len(reference) > 0 {
+			row.Observables[k.name] = compareBands(1, values, reference, nil)
+		}
+	}
+
+	values, reference := both(key{Histogram, rec.Q})
+	bins := len(values[0])
+	edges := make([]float64, bins+1)
+	for i := range edges {
+		edges[i] = float64(i) / float64(bins)
+	}
+	row.Observables[Histogram] = compareBands(bins, values, reference, edges)
+	row.Curves = map[string]Curve{Histogram: curveOf(values, reference, edges)}
+
+	values, reference = both(key{StructureFactor, 0})
+	row.Observables[StructureFactor] = compareBands(len(values[0]), values, reference, radians(rec.params, bandRatio))
+	values, reference = both(key{radialCurve, 0})
+	row.Curves[StructureFactor] = curveOf(values, reference, radians(rec.params, plotRatio))
+	return row
+}
+
+// radians gives the edges of bins of k, each halfway between two whole wavenumbers.
+func radians(p sim.Params, ratio float64) []float64 {
+	var edges []float64
+	for _, k := range wavenumberEdges(p.Size, ratio) {
+		edges = append(edges, 2*math.Pi*(float64(k)-0.5)/float64(p.Size))
+	}
+	return edges
+}
+
+func curveOf(values, reference [][]float64, edges []float64) Curve {
+	var c Curve
+	for i := range len(edges) - 1 {
+		c.X = append(c.X, (edges[i]+edges[i+1])/2)
+	}
+	c.Value, c.Stderr = spread(values)
+	c.Reference, c.ReferenceStderr = spread(reference)
+	return c
+}
+
+// compareBands compares replicas' values in each band; a plain figure has one
+// band and no edges. The verdict is final only if it is Differs.
+func compareBands(bands int, values, reference [][]float64, edges []float64) Observable {
+	var o Observable
+	var largest float64
+	for band := range bands {
+		c := measure.Welch(column(values, band), column(reference, band), 0)
+		if c.Stderr == nil {
+			return Observable{Comparison: c}
+		}
+		gap := math.Abs(*c.Value - *c.Reference)
+		if bands > 1 {
+			// Bonferroni's rule. The groups are equally large, so if they are alike the t test is exact.
+			c.HalfWidth = new(*c.Stderr * studentQuantile(0.05/float64(bands), len(values)+len(reference)-2))
+			if c.Verdict = measure.Undecided; gap > *c.HalfWidth+roundingError {
+				c.Verdict = measure.Differs
+			}
+		}
+		o.scale = max(o.scale, math.Abs(*c.Reference))
+		o.widest, o.worst = max(o.widest, *c.HalfWidth), max(o.worst, gap+*c.HalfWidth)
+		differs, differed := c.Verdict == measure.Differs, o.Verdict == measure.Differs
+		if band == 0 || differs && !differed || differs == differed && gap > largest {
+			o.Comparison, largest = c, gap
+			if edges != nil {
+				o.Band = edges[band : band+2]
+			}
+		}
+	}
+	if o.scale > 0 {
+		o.Error, o.ErrorStderr = new((*o.Value-*o.Reference)/o.scale), new(*o.Stderr/o.scale)
+	}
+	return o
+}
+
+// judged settles the verdict for a tolerance, and names the cause of a difference.
+func (o Observable) judged(e Entrant, tolerance float64) Observable {
+	switch {
+	case o.Verdict == measure.Differs && e.Method == sim.Metropolis:
+		o.Cause = Chance
+	case o.Verdict == measure.Differs && (e.Exact || e.Q == 1):
+		o.Cause = NotConverged
+	case o.Verdict == measure.Differs:
+		o.Cause = Coarsening
+	case o.Stderr != nil && o.widest <= tolerance*o.scale:
+		o.Verdict = measure.WithinNoise
+	default:
+		o.Verdict = measure.Undecided
+	}
+	return o
+}

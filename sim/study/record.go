@@ -1,0 +1,229 @@
+package study
+
+import (
+	"context"
+	"maps"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/measure"
+)
+
+// histogramBins is the most bins of cell coverage. 13 divides the 65 counts of an 8×8 cell.
+const histogramBins = 13
+
+// Readings that no verdict is given on.
+const (
+	ownEnergy   = "energy"
+	radialCurve = "radial"
+)
+
+// A key names a reading. Its q is zero unless the reading depends on the grid of cells.
+type key struct {
+	name string
+	q    int
+}
+
+// readings sums the samples of one replica over one round.
+type readings struct {
+	samples  int
+	sums     map[key][]float64
+	counts   map[key]int
+	patterns map[measure.Pattern]int
+}
+
+func (r *readings) add(name string, q int, values ...float64) {
+	k := key{name, q}
+	if r.sums[k] == nil {
+		r.sums[k] = make([]float64, len(values))
+	}
+	floats.Add(r.sums[k], values)
+	r.counts[k]++
+}
+
+func (r *readings) sample(run *sim.Run, grids []int) {
+	p := run.Params()
+	analysis := measure.Analyse(run.Lattice(), measure.Resolution(p))
+	r.samples++
+	r.patterns[analysis.Pattern]++
+	r.add(ownEnergy, 0, run.Energy())
+	if analysis.Wavelength != nil {
+		r.add(Wavelength, 0, *analysis.Wavelength)
+	}
+	if analysis.Discs != nil {
+		r.add(DiscDiameter, 0, analysis.Discs.Mean)
+	}
+	if p.Dynamics == sim.Flip {
+		r.add(Coverage, 0, run.Coverage())
+	}
+	r.add(radialCurve, 0, thinned(analysis.Structure.Radial)...)
+	r.add(StructureFactor, 0, bandShares(analysis.Structure.Radial, p.Dim)...)
+	for _, q := range grids {
+		counts := run.Counts(q)
+		r.add(CoarseEnergy, q, run.CoarseEnergy(q))
+		r.add(Histogram, q, measure.CoverageHistogram(counts, p.Sites()/len(counts), histogramBins)...)
+	}
+}
+
+// A recorder is a team and all that has been measured on it.
+type recorder struct {
+	*team
+	grids   []int
+	history [][]readings // by replica, then round
+}
+
+func newRecorder(t *team, grids []int) *recorder {
+	return &recorder{t, grids, make([][]readings, len(t.replicas))}
+}
+
+// advance takes replica i through its next round.
+func (rec *recorder) advance(ctx context.Context, pool Pool, plan schedule, i int) error {
+	if err := rec.start(ctx, pool, i); err != nil {
+		return err
+	}
+	r, taken := &rec.replicas[i], len(rec.history[i])*plan.samples
+	round := readings{sums: map[key][]float64{}, counts: map[key]int{}, patterns: map[measure.Pattern]int{}}
+	for n := range plan.samples {
+		if err := r.spend(ctx, pool, plan.stepsAt(taken+n+1)-r.run.Steps(), r.run.Advance); err != nil {
+			return err
+		}
+		if err := pool.do(ctx, func() error { round.sample(r.run, rec.grids); return nil }); err != nil {
+			return err
+		}
+	}
+	rec.history[i] = append(rec.history[i], round)
+	return nil
+}
+
+// means gives each replica's mean of a reading over some rounds. It leaves out
+// a replica that could take it less than half the time.
+func (rec *recorder) means(k key, from, to int) [][]float64 {
+	var means [][]float64
+	for _, history := range rec.history {
+		var sum []float64
+		var count, samples int
+		for _, round := range history[from:to] {
+			samples, count = samples+round.samples, count+round.counts[k]
+			if values := round.sums[k]; sum == nil {
+				sum = slices.Clone(values)
+			} else if values != nil {
+				floats.Add(sum, values)
+			}
+		}
+		if count > 0 && 2*count >= samples {
+			floats.Scale(1/float64(count), sum)
+			means = append(means, sum)
+		}
+	}
+	return means
+}
+
+// laterHalf is means over the later half of so many rounds.
+func (rec *recorder) laterHalf(k key, rounds int) [][]float64 { return rec.means(k, rounds/2, rounds) }
+
+func (rec *recorder) outcome(rounds int) Outcome {
+	tally := rec.tally()
+	votes := map[measure.Pattern]int{}
+	for _, history := range rec.history {
+		for pattern, count := range history[rounds-1].patterns {
+			votes[pattern] += count
+		}
+	}
+	return Outcome{
+		Entrant:    rec.Entrant,
+		Steps:      rec.replicas[0].run.Steps(),
+		Pattern:    slices.MaxFunc(slices.Sorted(maps.Keys(votes)), func(a, b measure.Pattern) int { return votes[a] - votes[b] }),
+		Drifting:   rec.drifting(rounds),
+		Acceptance: acceptanceOf(tally),
+		Cost:       rec.timing(),
+		Lattice:    rec.replicas[0].run.Lattice(),
+	}
+}
+
+// drifting tests at the 1% level whether the replicas' energies changed between
+// the two halves of the measured stretch.
+func (rec *recorder) drifting(rounds int) bool {
+	from := min(rounds/2, rounds-2)
+	if from < 0 {
+		return false
+	}
+	middle, energy := (from+rounds)/2, key{name: ownEnergy}
+	before, changes := column(rec.means(energy, from, middle), 0), column(rec.means(energy, middle, rounds), 0)
+	floats.Sub(changes, before)
+	change, stderr := measure.Replicas(changes)
+	return math.Abs(change) > *stderr*studentQuantile(0.01, len(changes)-1)+roundingError*math.Abs(before[0])
+}
+
+// roundingError is the relative difference that summing in another order can make.
+const roundingError = 1e-12
+
+// studentQuantile is the multiple of the standard error that chance exceeds so often.
+func studentQuantile(chance float64, freedom int) float64 {
+	return distuv.StudentsT{Sigma: 1, Nu: float64(freedom)}.Quantile(1 - chance/2)
+}
+
+func column(rows [][]float64, i int) []float64 {
+	values := make([]float64, len(rows))
+	for r, row := range rows {
+		values[r] = row[i]
+	}
+	return values
+}
+
+// spread gives the mean of each column of replicas' values, and its standard error or 0.
+func spread(rows [][]float64) (means, stderrs []float64) {
+	means, stderrs = make([]float64, len(rows[0])), make([]float64, len(rows[0]))
+	for i := range means {
+		var stderr *float64
+		if means[i], stderr = measure.Replicas(column(rows, i)); stderr != nil {
+			stderrs[i] = *stderr
+		}
+	}
+	return means, stderrs
+}
+
+// Ratios between the edges of bins of wavenumber.
+const (
+	plotRatio = 1.04
+	bandRatio = math.Sqrt2
+)
+
+// wavenumberEdges cuts the wavenumbers from 1 to size/2 into bins that widen by
+// a ratio. Bin i runs from edge i up to, but without, edge i+1.
+func wavenumberEdges(size int, ratio float64) []int {
+	edges := []int{1}
+	for k := 1; k <= size/2; {
+		k = min(max(k+1, int(math.Round(float64(k)*ratio))), size/2+1)
+		edges = append(edges, k)
+	}
+	return edges
+}
+
+// thinned averages the radial S(k) over bins, so that a large lattice gives a short curve.
+func thinned(radial []float64) []float64 {
+	edges := wavenumberEdges(2*(len(radial)-1), plotRatio)
+	means := make([]float64, len(edges)-1)
+	for i := range means {
+		means[i] = floats.Sum(radial[edges[i]:edges[i+1]]) / float64(edges[i+1]-edges[i])
+	}
+	return means
+}
+
+// bandShares gives the share of the fluctuations that lies in each half-octave of k.
+func bandShares(radial []float64, dim int) []float64 {
+	edges := wavenumberEdges(2*(len(radial)-1), bandRatio)
+	shares := make([]float64, len(edges)-1)
+	for i := range shares {
+		for k := edges[i]; k < edges[i+1]; k++ {
+			shares[i] += radial[k] * math.Pow(float64(k), float64(dim-1)) // a ring holds more modes as it widens
+		}
+	}
+	if total := floats.Sum(shares); total > 0 {
+		floats.Scale(1/total, shares)
+	}
+	return shares
+}

@@ -1,0 +1,99 @@
+package study
+
+import (
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/measure"
+)
+
+// rowOf makes a row whose wavelength is mean against 30, with this standard error of the difference.
+func rowOf(method sim.Method, q int, mean, stderr float64) Row {
+	replicas := func(centre float64) (values [][]float64) {
+		for i := range 8 {
+			values = append(values, []float64{centre + stderr*math.Sqrt(3.5)*float64(1-i%2*2)})
+		}
+		return values
+	}
+	return Row{
+		Outcome:     Outcome{Entrant: entrantOf(Variant{Method: method}.at(sim.Default(), q))},
+		Observables: map[string]Observable{Wavelength: compareBands(1, replicas(mean), replicas(30), nil)},
+	}
+}
+
+func stripes(rows ...Row) Comparison {
+	return Comparison{Params: sim.Default(), Q: 8, Reference: Outcome{Pattern: measure.Stripes}, Rows: rows}
+}
+
+func TestSummarySentences(t *testing.T) {
+	for want, c := range map[string]Comparison{
+		"CGMC at q=8 makes the stripes 14% ± 2% too wide; two-level is within 2% of Metropolis.": stripes(
+			rowOf(sim.CGMC, 4, 31, 0.1), rowOf(sim.CGMC, 8, 34.2, 0.6), rowOf(sim.TwoLevel, 8, 29.9, 0.2)),
+		"Two-level at q=8 is exact but has not converged, leaving the stripes 3.0% ± 0.5% too narrow.": stripes(
+			rowOf(sim.TwoLevel, 8, 29.1, 0.15)),
+		"CGMC at q=8 is undecided on the wavelength (off by 3% ± 5%), which needs more replicas.": stripes(
+			rowOf(sim.CGMC, 8, 31, 1.5)),
+		"Metropolis again differs by 3% ± 1% in the wavelength, as chance has it one time in twenty.": stripes(
+			rowOf(sim.Metropolis, 8, 31, 0.3)),
+	} {
+		if got := c.Judged(0.05).Summary; got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
+	}
+}
+
+func TestOnlyExactMethodsAreCalledNotConverged(t *testing.T) {
+	c := stripes(rowOf(sim.CGMC, 8, 34, 0.1), rowOf(sim.TwoLevel, 8, 29, 0.1)).Judged(0.05)
+	if c.Rows[0].Observables[Wavelength].Cause != Coarsening || c.Rows[1].Observables[Wavelength].Cause != NotConverged {
+		t.Errorf("got %+v", c.Rows)
+	}
+	if len(c.Notes) != 1 || !strings.HasPrefix(c.Notes[0], "Where two-level and Metropolis differ, the runs have not converged") {
+		t.Errorf("the notes are %q", c.Notes)
+	}
+}
+
+func TestLargestQFollowsTheTolerance(t *testing.T) {
+	// The error at 32 is small by accident, and must not count after that at 16.
+	c := stripes(rowOf(sim.CGMC, 2, 30.3, 0.1), rowOf(sim.CGMC, 4, 31.4, 0.1), rowOf(sim.CGMC, 8, 34, 0.1),
+		rowOf(sim.CGMC, 16, 45, 0.1), rowOf(sim.CGMC, 32, 30, 0.1))
+	for tolerance, want := range map[float64]string{
+		0.005: "CGMC is not within 0.5% on the wavelength at q=2, the smallest tried.",
+		0.03:  "CGMC keeps the wavelength within 3% up to q=2.",
+		0.05:  "CGMC keeps the wavelength within 5% up to q=4, though its error bars reach further.",
+		0.2:   "CGMC keeps the wavelength within 20% up to q=8.",
+		0.6:   "CGMC keeps the wavelength within 60% up to q=32, the largest tried.",
+	} {
+		if limits := c.Judged(tolerance).Limits; len(limits) != 1 || limits[0].Sentence != want {
+			t.Errorf("got %+v, want %s", limits, want)
+		}
+	}
+}
+
+func TestACurveIsJudgedAsAWhole(t *testing.T) {
+	const bands, trials = 13, 2000
+	random := rand.New(rand.NewPCG(1, 2))
+	differing := func(shift float64) (share float64) {
+		for range trials {
+			curves := make([][]float64, 16)
+			for i := range curves {
+				for range bands {
+					curves[i] = append(curves[i], random.NormFloat64())
+				}
+				curves[i][5] += shift * float64(i/8)
+			}
+			if compareBands(bands, curves[8:], curves[:8], nil).Verdict == measure.Differs {
+				share += 1.0 / trials
+			}
+		}
+		return share
+	}
+	if got := differing(0); math.Abs(got-0.05) > 4*math.Sqrt(0.05*0.95/trials) {
+		t.Errorf("like curves differ %.3f of the time, want 0.05", got)
+	}
+	if got := differing(3); got < 0.95 {
+		t.Errorf("one band three standard deviations off is found only %.3f of the time", got)
+	}
+}
