@@ -58,6 +58,7 @@ func newRootCommand(version string) *cobra.Command {
 	root.SetFlagErrorFunc(explainFlagError)
 	root.SetHelpFunc(printHelp)
 	root.AddCommand(
+		newServeCommand(),
 		newRunCommand(),
 		newSweepCommand(),
 	)

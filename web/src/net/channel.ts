@@ -32,6 +32,7 @@ export interface SessionOptions {
 type Incoming =
   | { type: "welcome"; key?: string; restored: boolean; refusals: Refusal[]; maxUpload: number }
   | { type: "error"; code: "busy" | "invalid" | "expired" | "failed"; message: string }
+  | { type: "beat" }
   | ({ type: "state" } & State)
   | ({ type: "reply" } & Reply)
   | ({ type: "frame" } & FrameHeader)
@@ -184,8 +185,16 @@ export class Channel {
         );
         this.emit("measures", this.measures as Measures);
         break;
+      case "beat":
+        this.connection.send(message);
+        break;
       case "classroom":
         this.classroom = message;
+        if (!message.open && this.role === "presenter") {
+          // Another tab has taken the room over, or this one has closed it.
+          this.memory.secret = undefined;
+          this.emit("role", this.role);
+        }
         this.emit("classroom", message);
         break;
       case "error":

@@ -44,6 +44,8 @@ export function startJob<Progress, Result = Progress>(
     if (message.type === "partial") {
       send({ type: "ack" });
       onPartial(message.result);
+    } else if (message.type === "beat") {
+      send(message);
     } else if (message.type === "done") {
       finish({ kind: "done", result: message.result });
     } else if (message.type === "error") {

@@ -1,0 +1,93 @@
+// Package cpu shares the cores among runs and studies. Work is done in short
+// turns, and the next turn goes to whoever has lately had the least time.
+package cpu
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+	"time"
+)
+
+// headStart is the most credit that an account can save up by resting. It lets
+// a light user go ahead of the heavy ones without ever starving them.
+const headStart = 20 * time.Millisecond
+
+// Pool hands out turns on a fixed number of cores.
+type Pool struct {
+	mu      sync.Mutex
+	free    int
+	waiting []*Turn
+	// clock is the most time used by any account when it was given a turn.
+	clock time.Duration
+	now   func() time.Time
+}
+
+// NewPool makes a pool that lets so many turns go on at once.
+func NewPool(cores int) *Pool { return &Pool{free: cores, now: time.Now} }
+
+// Account is one user of the pool: a run, or a study with all its workers.
+type Account struct {
+	pool *Pool
+	used time.Duration
+}
+
+// NewAccount opens an account, which needs no closing.
+func (p *Pool) NewAccount() *Account { return &Account{pool: p} }
+
+// Turn is a place in the queue, and then the use of a core.
+type Turn struct {
+	account *Account
+	granted chan struct{}
+	began   time.Time
+}
+
+// Request joins the queue. The turn must be released once, granted or not.
+func (a *Account) Request() *Turn {
+	p, turn := a.pool, &Turn{account: a, granted: make(chan struct{})}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	a.spend(0)
+	p.waiting = append(p.waiting, turn)
+	p.grant()
+	return turn
+}
+
+// Charge counts work that could not wait for a turn.
+func (a *Account) Charge(spent time.Duration) {
+	a.pool.mu.Lock()
+	defer a.pool.mu.Unlock()
+	a.spend(spent)
+}
+
+func (a *Account) spend(spent time.Duration) {
+	a.used = max(a.used, a.pool.clock-headStart) + spent
+}
+
+// Granted is closed when the turn comes.
+func (t *Turn) Granted() <-chan struct{} { return t.granted }
+
+// Release ends the turn, or leaves the queue.
+func (t *Turn) Release() {
+	p := t.account.pool
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if i := slices.Index(p.waiting, t); i >= 0 {
+		p.waiting = slices.Delete(p.waiting, i, i+1)
+		return
+	}
+	t.account.used += p.now().Sub(t.began)
+	p.free++
+	p.grant()
+}
+
+func (p *Pool) grant() {
+	for p.free > 0 && len(p.waiting) > 0 {
+		next := slices.MinFunc(p.waiting, func(a, b *Turn) int { return cmp.Compare(a.account.used, b.account.used) })
+		p.waiting = slices.DeleteFunc(p.waiting, func(t *Turn) bool { return t == next })
+		p.free--
+		p.clock = max(p.clock, next.account.used)
+		next.began = p.now()
+		close(next.granted)
+	}
+}

@@ -1,0 +1,108 @@
+package room
+
+import (
+	"sync"
+
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+)
+
+// topic is a kind of message of which only the newest matters.
+type topic int
+
+// The topics, in the order in which a viewer gets them.
+const (
+	topicClassroom topic = iota
+	topicState
+	topicFrame
+	topicMeasures
+	topics
+)
+
+// feed holds the newest message of each topic. Viewers fetch from it at their
+// own pace, so a publisher never waits and nothing queues.
+type feed struct {
+	mu      sync.Mutex
+	latest  [topics]wire.Message
+	version [topics]uint64
+	viewers map[*Viewer]struct{}
+	// mirror gets a copy of everything: it is the feed of a presenter's class.
+	mirror *feed
+}
+
+func newFeed() *feed { return &feed{viewers: map[*Viewer]struct{}{}} }
+
+func (f *feed) publish(t topic, message wire.Message) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.latest[t] = message
+	f.version[t]++
+	for viewer := range f.viewers {
+		viewer.wake.raise()
+	}
+	if f.mirror != nil {
+		f.mirror.publish(t, message)
+	}
+}
+
+// mirrorTo starts copying to another feed, or with nil stops. The old mirror
+// forgets the run, whose memory is no longer counted.
+func (f *feed) mirrorTo(mirror *feed) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for t := topicState; t < topics; t++ {
+		if f.mirror != nil {
+			f.mirror.publish(t, wire.Message{})
+		}
+		if mirror != nil {
+			mirror.publish(t, f.latest[t])
+		}
+	}
+	f.mirror = mirror
+}
+
+func (f *feed) add(v *Viewer) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.viewers[v] = struct{}{}
+}
+
+func (f *feed) remove(v *Viewer) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	delete(f.viewers, v)
+}
+
+// dismiss ends every viewer, with a reason.
+func (f *feed) dismiss(reason error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for viewer := range f.viewers {
+		viewer.dismissed = reason
+		viewer.wake.raise()
+	}
+	clear(f.viewers)
+}
+
+// audience counts the viewers, and says whether any can see the page.
+func (f *feed) audience() (viewers int, watching bool) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for viewer := range f.viewers {
+		if !viewer.hidden {
+			return len(f.viewers), true
+		}
+	}
+	return len(f.viewers), false
+}
+
+// signal wakes one goroutine. Raising it again before that changes nothing.
+type signal chan struct{}
+
+func newSignal() signal { return make(signal, 1) }
+
+func (s signal) raise() {
+	select {
+	case s <- struct{}{}:
+	default:
+	}
+}

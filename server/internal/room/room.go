@@ -1,0 +1,238 @@
+package room
+
+import (
+	"context"
+	"runtime"
+	"runtime/debug"
+	"sync/atomic"
+	"time"
+
+	"github.com/nanopattern/nanopattern/server/internal/cpu"
+	"github.com/nanopattern/nanopattern/server/internal/limit"
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+	"github.com/nanopattern/nanopattern/sim"
+)
+
+const (
+	frameGap = 28 * time.Millisecond
+	// With more than crowd runs going, each sends less, to spare the cores and the radio.
+	crowd           = 4
+	crowdedFrameGap = 62 * time.Millisecond
+	// turnLength is the longest that stepping keeps a command, or another run, waiting.
+	turnLength = 4 * time.Millisecond
+)
+
+// room is one live run and the goroutine that owns it.
+type room struct {
+	hub     *Hub
+	key     string
+	feed    *feed
+	account *cpu.Account
+	memory  *limit.Share
+	ctx     context.Context
+	stop    context.CancelCauseFunc
+	calls   chan func()
+	wake    signal
+	watched atomic.Bool
+
+	// Guarded by Hub.mu.
+	class    *class
+	expiry   *time.Timer
+	deserted time.Time // since when it has had no viewer at all
+
+	// Only the room's goroutine touches the rest.
+	sim      *simulation // nil until opened
+	pace     pace
+	gauge    gauge
+	seq      int64
+	running  bool
+	outdated bool // the last frame no longer shows the run
+	frameDue time.Time
+}
+
+func newRoom(h *Hub, key string) *room {
+	r := &room{
+		hub: h, key: key, feed: newFeed(), account: h.pool.NewAccount(), memory: h.memory.NewShare(),
+		calls: make(chan func()), wake: newSignal(), gauge: gauge{done: make(chan time.Duration, 1)},
+	}
+	r.ctx, r.stop = context.WithCancelCause(context.Background())
+	r.expiry = time.AfterFunc(h.limits.Idle, func() { h.end(r, errExpired) })
+	return r
+}
+
+// call runs task on the room's goroutine, between two turns. It does not wait
+// for a core, so overload does not slow it. After an error, task may still be running.
+func (r *room) call(ctx context.Context, task func()) error {
+	done := make(chan struct{})
+	select {
+	case r.calls <- func() { task(); close(done) }:
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	case <-r.ctx.Done():
+		return context.Cause(r.ctx)
+	}
+	select {
+	case <-done:
+		return nil
+	case <-r.ctx.Done():
+		return context.Cause(r.ctx)
+	}
+}
+
+// survive, when deferred, makes a panic end this run alone.
+func (r *room) survive() {
+	if fault := recover(); fault != nil {
+		r.hub.panics.Add(1)
+		r.hub.log.Error("a run panicked", "panic", fault, "stack", string(debug.Stack()))
+		r.hub.end(r, errPanic)
+	}
+}
+
+// serve is the room's goroutine. With nothing to do, it sleeps without a timer.
+func (r *room) serve() {
+	var turn *cpu.Turn
+	var asked time.Time
+	defer r.survive()
+	defer func() {
+		r.setRunning(false)
+		if turn != nil {
+			turn.Release()
+		}
+	}()
+	alarm := time.NewTimer(0)
+	defer alarm.Stop()
+	for {
+		now := time.Now()
+		due, hasWork := r.plan(now)
+		if hasWork && turn == nil {
+			if now.Before(due) {
+				alarm.Reset(due.Sub(now))
+			} else {
+				turn, asked = r.account.Request(), now
+			}
+		}
+		var granted <-chan struct{}
+		if turn != nil {
+			granted = turn.Granted()
+		}
+		select {
+		case task := <-r.calls:
+			began := time.Now()
+			task()
+			r.account.Charge(time.Since(began))
+		case <-granted:
+			r.takeTurn(asked)
+			turn.Release()
+			turn = nil
+			runtime.Gosched() // lets the sockets' goroutines in
+		case cost := <-r.gauge.done:
+			r.measured(cost)
+		case <-alarm.C:
+		case <-r.wake:
+		case <-r.ctx.Done():
+			return
+		}
+	}
+}
+
+// plan says when the room next needs a core, if ever.
+func (r *room) plan(now time.Time) (due time.Time, hasWork bool) {
+	watched := r.sim != nil && r.watched.Load()
+	r.setRunning(watched && r.pace.moving())
+	if !r.running {
+		r.pace.rest(now)
+	}
+	switch {
+	case !watched:
+		return due, false
+	case r.running && r.pace.owed() > 0:
+		return now, true
+	case r.running, r.outdated:
+		return r.frameDue, true
+	}
+	return r.gauge.due(false), r.gauge.outdated && !r.gauge.busy
+}
+
+func (r *room) setRunning(running bool) {
+	switch {
+	case running && !r.running:
+		r.hub.running.Add(1)
+		r.pace.rest(time.Now())
+	case !running && r.running:
+		r.hub.running.Add(-1)
+	}
+	r.running = running
+}
+
+func (r *room) crowded() bool { return r.hub.running.Load() > crowd }
+
+// takeTurn steps, and sends what has fallen due.
+func (r *room) takeTurn(asked time.Time) {
+	began := time.Now()
+	if r.running {
+		r.advance(began, began.Sub(asked))
+	}
+	// A frame waits for the steps that it should show, unless they take too long.
+	now := time.Now()
+	behind := r.running && r.pace.owed() > 0 && !r.pace.unpaced()
+	if !now.Before(r.frameDue) && (!behind || now.Sub(r.frameDue) > frameGap/2) {
+		r.publishFrame(now)
+	}
+	if moving := r.pace.moving(); r.gauge.outdated && !r.gauge.busy && !now.Before(r.gauge.due(moving)) {
+		r.measure(moving)
+	}
+}
+
+func (r *room) advance(now time.Time, waited time.Duration) {
+	before := r.pace.public()
+	r.pace.accrue(now, waited, r.sim.params.Sites())
+	beta, annealed := r.pace.annealing(now)
+	if annealed {
+		r.sim.setBeta(beta)
+	}
+	steps := r.sim.advance(r.pace.owed(), now.Add(turnLength))
+	r.pace.pay(steps)
+	r.hub.steps.Add(steps)
+	if steps > 0 {
+		r.outdated, r.gauge.outdated = true, true
+	}
+	if annealed || r.pace.public() != before {
+		r.publishState()
+	}
+}
+
+// settle publishes the outcome of the command numbered seq.
+func (r *room) settle(seq int64) {
+	r.seq, r.outdated, r.gauge.outdated = seq, true, true
+	r.publishState()
+}
+
+func (r *room) publishState() {
+	state, pace := r.sim.describe(), r.pace.public()
+	state.Seq = r.seq
+	state.Playing, state.Speed, state.Anneal, state.Overloaded = pace.playing, pace.speed, pace.anneal, pace.overloaded
+	r.feed.publish(topicState, wire.Encode("state", state, nil))
+}
+
+func (r *room) publishFrame(now time.Time) {
+	if r.outdated {
+		run, p := r.sim.run, r.sim.params
+		header := wire.Frame{
+			Seq: r.seq, Epoch: r.sim.epoch, Steps: run.Steps(), Coverage: run.Coverage(),
+			Dim: p.Dim, Size: p.Size, Reconstructed: p.Method == sim.CGMC, Cells: p.Cells(),
+		}
+		lattice := run.Lattice()
+		counts := make([][]int32, len(header.Cells))
+		for i, q := range header.Cells {
+			counts[i] = lattice.Counts(q)
+		}
+		r.feed.publish(topicFrame, header.Encode(lattice.Sites, counts))
+		r.outdated = false
+	}
+	gap := frameGap
+	if r.crowded() {
+		gap = crowdedFrameGap
+	}
+	// Drawing a large lattice may take at most a third of the time.
+	r.frameDue = latest(r.frameDue.Add(gap), now.Add(max(gap/2, 3*time.Since(now))))
+}

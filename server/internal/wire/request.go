@@ -1,0 +1,197 @@
+package wire
+
+import (
+	"cmp"
+	"encoding/json"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Speeds, in sweeps a second.
+const (
+	FlatOut      = 0
+	DefaultSpeed = 10
+	minSpeed     = 0.01
+	maxSpeed     = 10000
+)
+
+const (
+	maxCount       = 1<<53 - 1 // the largest that a browser holds exactly
+	maxSweeps      = 1e6
+	maxValues      = 64
+	maxCoordinate  = 1 << 18
+	maxRadius      = 1 << 12
+	maxBrushPoints = 256
+	maxFileName    = 255
+)
+
+var secretPattern = regexp.MustCompile(`^[0-9A-Za-z_-]{32,128}$`)
+
+// Request is any message from a page. Its Type says which fields count.
+type Request struct {
+	Type    string `json:"type"`
+	Seq     int64  `json:"seq"`
+	Version int    `json:"version"`
+	Hidden  bool   `json:"hidden"`
+
+	Key    string `json:"key"`
+	Room   string `json:"room"`
+	Secret string `json:"secret"`
+	Paused bool   `json:"paused"`
+	Steps  int64  `json:"steps"`
+
+	Values map[string]string `json:"values"`
+	Start  string            `json:"start"`
+	Sweeps float64           `json:"sweeps"`
+	Speed  float64           `json:"speed"`
+	Anneal *Anneal           `json:"anneal"`
+
+	Stroke int64     `json:"stroke"`
+	Add    bool      `json:"add"`
+	Radius float64   `json:"radius"`
+	Points []float64 `json:"points"`
+
+	Kind    string          `json:"kind"`
+	Name    string          `json:"name"`
+	Options json.RawMessage `json:"options"`
+
+	Payload []byte `json:"-"`
+}
+
+// Anneal is a linear ramp of beta.
+type Anneal struct {
+	From    float64 `json:"from"`
+	To      float64 `json:"to"`
+	Seconds float64 `json:"seconds"`
+}
+
+// shape lists the keys that a type of request must have, and those it may.
+type shape struct{ required, optional string }
+
+var shapes = map[string]shape{
+	"hello":   {"version", "hidden room key seq secret values paused speed steps"},
+	"start":   {"version name options", ""},
+	"ack":     {},
+	"beat":    {},
+	"view":    {"hidden", ""},
+	"set":     {"seq values", ""},
+	"reset":   {"seq", "values start"},
+	"play":    {"seq", "sweeps"},
+	"pause":   {"seq", ""},
+	"step":    {"seq sweeps", ""},
+	"speed":   {"seq speed", ""},
+	"anneal":  {"seq anneal", ""},
+	"brush":   {"seq stroke add radius points", ""},
+	"undo":    {"seq", ""},
+	"upload":  {"seq kind name", ""},
+	"export":  {"seq", ""},
+	"present": {"seq secret", ""},
+}
+
+// Decode reads and checks a request. Even with an error, Seq is set if it can
+// be read, so that the refusal can be a reply.
+func Decode(m Message) (Request, error) {
+	header, payload := m.Split()
+	request := Request{Speed: DefaultSpeed, Start: "random", Payload: payload}
+	var fields map[string]any
+	// Strict goes on past a wrong type or key, and so still fills in Seq.
+	if err := cmp.Or(Strict(header, &request), Strict(header, &fields)); err != nil {
+		return request, err
+	}
+	return request, cmp.Or(request.checkShape(fields), request.checkRanges())
+}
+
+func (r Request) checkShape(fields map[string]any) error {
+	shape, ok := shapes[r.Type]
+	if !ok {
+		return oneOf("type", r.Type, slices.Sorted(maps.Keys(shapes))...)
+	}
+	for key := range strings.FieldsSeq(shape.required) {
+		if _, ok := fields[key]; !ok {
+			return Errorf(Invalid, "%s needs %s", r.Type, key)
+		}
+	}
+	allowed := strings.Fields("type " + shape.required + " " + shape.optional)
+	for _, key := range slices.Sorted(maps.Keys(fields)) {
+		if !slices.Contains(allowed, key) {
+			return Errorf(Invalid, "%s takes %s, not %.40q", r.Type, strings.Join(allowed, ", "), key)
+		}
+		// A browser writes NaN and infinity as null, which Go would read as zero.
+		nullable := key == "options" || key == "anneal" && fields[key] == nil
+		if !nullable && hasNull(fields[key]) {
+			return Errorf(Invalid, "%s must not hold null, NaN or infinity", key)
+		}
+	}
+	if len(r.Payload) > 0 && r.Type != "hello" && r.Type != "upload" {
+		return Errorf(Invalid, "%s takes no payload", r.Type)
+	}
+	return nil
+}
+
+func hasNull(value any) bool {
+	switch value := value.(type) {
+	case []any:
+		return slices.ContainsFunc(value, hasNull)
+	case map[string]any:
+		return slices.ContainsFunc(slices.Collect(maps.Values(value)), hasNull)
+	}
+	return value == nil
+}
+
+func (r Request) checkRanges() error {
+	checks := []error{
+		within("seq", r.Seq, 0, maxCount),
+		within("steps", r.Steps, 0, maxCount),
+		within("sweeps", r.Sweeps, 0, maxSweeps),
+		within("the number of values", len(r.Values), 0, maxValues),
+		within("the length of name", len(r.Name), 0, maxFileName),
+		oneOf("start", r.Start, "random", "disc", "stripes"),
+	}
+	if r.Speed != FlatOut {
+		checks = append(checks, within("speed, unless 0 for flat out,", r.Speed, minSpeed, maxSpeed))
+	}
+	if r.Secret != "" && !secretPattern.MatchString(r.Secret) {
+		checks = append(checks, Errorf(Invalid, "secret must be 32 to 128 letters, digits, - or _"))
+	}
+	if r.Anneal != nil {
+		checks = append(checks, within("seconds", r.Anneal.Seconds, 0.1, 86400))
+	}
+	switch r.Type {
+	case "hello", "start":
+		if r.Version != Version {
+			return Errorf(Invalid, "This page speaks version %d of the protocol, and the server %d. Reload the page.", r.Version, Version)
+		}
+	case "upload":
+		checks = append(checks, oneOf("kind", r.Kind, "lattice", "potential"))
+	case "brush":
+		checks = append(checks, r.checkBrush())
+	}
+	return cmp.Or(checks...)
+}
+
+func (r Request) checkBrush() error {
+	if n := len(r.Points); n == 0 || n%2 != 0 || n > 2*maxBrushPoints {
+		return Errorf(Invalid, "points must be 1 to %d pairs of x and y", maxBrushPoints)
+	}
+	return cmp.Or(
+		within("radius", r.Radius, 0, maxRadius),
+		within("each of points", slices.Min(r.Points), -maxCoordinate, maxCoordinate),
+		within("each of points", slices.Max(r.Points), -maxCoordinate, maxCoordinate),
+	)
+}
+
+func within[T int | int64 | float64](name string, value, low, high T) error {
+	if value < low || value > high {
+		return Errorf(Invalid, "%s must be from %v to %v, not %v", name, low, high, value)
+	}
+	return nil
+}
+
+func oneOf(name, value string, allowed ...string) error {
+	if !slices.Contains(allowed, value) {
+		return Errorf(Invalid, "%s must be one of %s, not %.40q", name, strings.Join(allowed, ", "), value)
+	}
+	return nil
+}

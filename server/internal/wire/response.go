@@ -1,0 +1,137 @@
+package wire
+
+// The server's messages. web/src/net/types.ts explains each field.
+
+// Refusal is one thing that a request asked for and did not get.
+type Refusal struct {
+	Name    string `json:"name"`
+	Message string `json:"message"`
+}
+
+// Refusals puts errors into words. It is never nil, so JSON has a list.
+func Refusals(errs ...error) []Refusal {
+	refusals := []Refusal{}
+	for _, err := range errs {
+		if err != nil {
+			known := AsError(err)
+			refusals = append(refusals, Refusal{known.Name, known.Message})
+		}
+	}
+	return refusals
+}
+
+// Welcome answers a hello.
+type Welcome struct {
+	Key       string    `json:"key,omitempty"`
+	Restored  bool      `json:"restored"`
+	MaxUpload int64     `json:"maxUpload"`
+	Refusals  []Refusal `json:"refusals"`
+}
+
+// Reply answers a command.
+type Reply struct {
+	Seq      int64     `json:"seq"`
+	Refusals []Refusal `json:"refusals"`
+}
+
+// State is a run's settings.
+type State struct {
+	Seq          int64             `json:"seq"`
+	Epoch        int64             `json:"epoch"`
+	Values       map[string]string `json:"values"`
+	Resolved     map[string]string `json:"resolved"`
+	Link         map[string]string `json:"link"`
+	Exact        bool              `json:"exact"`
+	Reproducible bool              `json:"reproducible"`
+	Playing      bool              `json:"playing"`
+	Speed        float64           `json:"speed"`
+	Anneal       *Anneal           `json:"anneal"`
+	Undo         string            `json:"undo"`
+	Overloaded   bool              `json:"overloaded"`
+	Curve        Curve             `json:"curve"`
+	Theory       Theory            `json:"theory"`
+	MaxSize      int               `json:"maxSize"`
+}
+
+// Curve is J against r.
+type Curve struct {
+	R []Rough `json:"r"`
+	J []Rough `json:"j"`
+}
+
+// Theory is the maximum of the potential's Fourier transform.
+type Theory struct {
+	Wavelength *float64 `json:"wavelength"`
+	Height     float64  `json:"height"`
+}
+
+// Measures is what a lattice looks like, and how the sampler fares.
+type Measures struct {
+	Epoch      int64       `json:"epoch"`
+	Steps      int64       `json:"steps"`
+	Sweeps     float64     `json:"sweeps"`
+	Pace       Rough       `json:"pace"`
+	Energy     float64     `json:"energy"`
+	Coverage   float64     `json:"coverage"`
+	Pattern    *string     `json:"pattern"`
+	Wavelength *float64    `json:"wavelength"`
+	Structure  Structure   `json:"structure"`
+	Spectrum   *Spectrum   `json:"spectrum"`
+	Discs      *Discs      `json:"discs"`
+	Acceptance *Acceptance `json:"acceptance"`
+}
+
+// Encode makes the message. The lists are long, so they go compressed.
+func (m Measures) Encode() Message {
+	return Encode("measures", struct{}{}, compress(mustMarshal(m)))
+}
+
+// Structure is the radial S(k).
+type Structure struct {
+	K []Rough `json:"k"`
+	S []Rough `json:"s"`
+}
+
+// Spectrum is a picture of S(kx, ky).
+type Spectrum struct {
+	Side   int     `json:"side"`
+	KMax   float64 `json:"kMax"`
+	Min    float64 `json:"min"`
+	Max    float64 `json:"max"`
+	Shades []byte  `json:"shades"`
+}
+
+// Discs describes the islands or holes.
+type Discs struct {
+	Count        int     `json:"count"`
+	MeanDiameter float64 `json:"meanDiameter"`
+	StdDiameter  float64 `json:"stdDiameter"`
+	Diameters    []Rough `json:"diameters"`
+}
+
+// Acceptance counts what became of the latest proposals.
+type Acceptance struct {
+	Steps   int64   `json:"steps"`
+	Overall float64 `json:"overall"`
+	Stages  []Stage `json:"stages"`
+}
+
+// Stage is one level's part in [Acceptance].
+type Stage struct {
+	Cell    int   `json:"cell"`
+	Reached int64 `json:"reached"`
+	Passed  int64 `json:"passed"`
+}
+
+// Classroom is the standing of a presenter's room.
+type Classroom struct {
+	Room      string `json:"room"`
+	Link      string `json:"link"`
+	Followers int    `json:"followers"`
+	Open      bool   `json:"open"`
+}
+
+// Result is a job's partial or final result.
+type Result struct {
+	Result any `json:"result"`
+}

@@ -1,0 +1,206 @@
+package server
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"net/http"
+	"runtime/debug"
+	"sync"
+	"time"
+
+	"golang.org/x/time/rate"
+
+	"github.com/nanopattern/nanopattern/server/internal/limit"
+	"github.com/nanopattern/nanopattern/server/internal/socket"
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+)
+
+const (
+	beatGap = 5 * time.Second
+	// A page answers each beat, so this much silence is a dead link.
+	silenceLimit = 30 * time.Second
+	// transferLimit is the time for one message, which may be a file on a slow link.
+	transferLimit = 2 * time.Minute
+)
+
+var errFault = wire.Errorf(wire.Failed, "The connection ended because of a fault in the server. Reload the page.")
+
+// peer is one page at the other end of a websocket.
+type peer struct {
+	*app
+	conn *socket.Conn
+	rate *rate.Limiter
+	// link is the context of reads and writes, whose end drops the connection.
+	link context.Context
+	drop context.CancelFunc
+	// upload is the memory held by the message last read.
+	upload *limit.Share
+	// finish ends the conversation; a *wire.Error is sent as the last word.
+	finish context.CancelCauseFunc
+	tasks  sync.WaitGroup
+}
+
+// conversation talks with a page until ctx ends or it returns.
+type conversation func(ctx context.Context, p *peer, r *http.Request) error
+
+// websocket makes a handler of a conversation.
+func (a *app) websocket(converse conversation) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		a.handlers.Add(1)
+		defer a.handlers.Done()
+		conn, err := socket.Accept(w, r)
+		if err != nil {
+			return
+		}
+		defer conn.Drop()
+		p := &peer{app: a, conn: conn, rate: rate.NewLimiter(rate.Limit(a.limits.MessageRate), 2*a.limits.MessageRate)}
+		p.link, p.drop = context.WithCancel(r.Context())
+		defer p.drop()
+		ctx, finish := context.WithCancelCause(p.link)
+		p.finish = finish
+
+		open := a.sockets.Add(1)
+		defer a.sockets.Add(-1)
+		if open > int64(a.limits.Viewers) {
+			finish(wire.Errorf(wire.Busy, "The server has all the viewers that it allows (--max-viewers %d). Try again when one has left.", a.limits.Viewers))
+		} else {
+			p.start(func() error { return p.beat(ctx) })
+			p.start(func() error {
+				defer p.releaseUpload()
+				return converse(ctx, p, r)
+			})
+		}
+		<-ctx.Done()
+		p.sayGoodbye(context.Cause(ctx))
+		p.tasks.Wait()
+	}
+}
+
+// start runs a task whose end, or panic, finishes the conversation.
+func (p *peer) start(task func() error) {
+	p.tasks.Go(func() {
+		defer func() {
+			if fault := recover(); fault != nil {
+				p.log.Error("a connection panicked", "panic", fault, "stack", string(debug.Stack()))
+				p.finish(errFault)
+			}
+		}()
+		p.finish(task())
+	})
+}
+
+func (p *peer) sayGoodbye(cause error) {
+	defer p.drop()
+	// A page that does not read is not waited for.
+	defer time.AfterFunc(shutdownGrace, p.drop).Stop()
+	if reason, ok := errors.AsType[*wire.Error](cause); ok {
+		if reason.Code != wire.Expired {
+			p.refused.Add(1)
+			p.log.Info("socket refused", "code", reason.Code, "reason", reason.Message)
+		}
+		_ = p.send(wire.Encode("error", reason, nil))
+	}
+	p.conn.Close()
+}
+
+func (p *peer) beat(ctx context.Context) error {
+	ticker := time.NewTicker(beatGap)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ticker.C:
+			if err := p.send(wire.Encode("beat", struct{}{}, nil)); err != nil {
+				return err
+			}
+		case <-ctx.Done():
+			return nil
+		}
+	}
+}
+
+func (p *peer) send(messages ...wire.Message) error {
+	defer time.AfterFunc(transferLimit, p.drop).Stop()
+	for _, message := range messages {
+		if err := p.conn.Write(p.link, message); err != nil {
+			return err
+		}
+		p.sentBytes.Add(int64(len(message.Data)))
+	}
+	return nil
+}
+
+// forward sends all that next gives, until that fails.
+func (p *peer) forward(ctx context.Context, next func(context.Context) ([]wire.Message, error)) error {
+	for {
+		messages, err := next(ctx)
+		if err != nil {
+			return err
+		}
+		if err := p.send(messages...); err != nil {
+			return err
+		}
+	}
+}
+
+// receive reads the next request. An error that comes with a Seq concerns that
+// command alone; any other ends the conversation.
+func (p *peer) receive() (wire.Request, error) {
+	p.releaseUpload()
+	deadline := time.AfterFunc(silenceLimit, p.drop)
+	defer deadline.Stop()
+	body, binary, err := p.conn.Next(p.link)
+	if err != nil {
+		return wire.Request{}, err
+	}
+	if !p.rate.Allow() {
+		return wire.Request{}, wire.Errorf(wire.Busy, "This page sent more than %d messages a second (--max-message-rate).", p.limits.MessageRate)
+	}
+	deadline.Reset(transferLimit)
+	message := wire.Message{Binary: binary}
+	if message.Data, err = io.ReadAll(io.LimitReader(body, p.limits.Message+1)); err != nil {
+		return wire.Request{}, err
+	}
+	if header, _ := message.Split(); int64(len(header)) > p.limits.Message {
+		return wire.Request{}, wire.Errorf(wire.Invalid, "A message may have at most %s (--max-message).", limit.Bytes(p.limits.Message))
+	}
+	request, err := wire.Decode(message)
+	if int64(len(message.Data)) > p.limits.Message {
+		var rest error
+		request.Payload, rest = p.readRest(request, body)
+		err = cmp.Or(rest, err)
+	}
+	if most := p.payloadLimit(request); err == nil && int64(len(request.Payload)) > most {
+		err = wire.Errorf(wire.Invalid, "An upload may have at most %s (--max-upload).", limit.Bytes(most))
+	}
+	return request, err
+}
+
+func (p *peer) payloadLimit(request wire.Request) int64 {
+	if request.Type == "hello" {
+		return int64(p.limits.Sites()+7) / 8
+	}
+	return p.limits.Upload
+}
+
+// readRest reads a long payload to just past its limit, and discards any more.
+func (p *peer) readRest(request wire.Request, body io.Reader) ([]byte, error) {
+	most := p.payloadLimit(request)
+	payload := bytes.NewBuffer(request.Payload)
+	p.upload = p.hub.Memory().NewShare()
+	err := p.upload.Resize(2 * most) // a buffer grows by doubling
+	if err == nil {
+		_, err = payload.ReadFrom(io.LimitReader(body, most+1-int64(payload.Len())))
+	}
+	_, discarding := io.Copy(io.Discard, body)
+	return payload.Bytes(), cmp.Or(discarding, err)
+}
+
+func (p *peer) releaseUpload() {
+	if p.upload != nil {
+		p.upload.Release()
+		p.upload = nil
+	}
+}
