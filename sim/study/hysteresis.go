@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -183,10 +182,18 @@ func (l *Loop) measureFrom(reference Loop, replicas int) {
 	}
 }
 
+// opening is the largest gap in coverage between the two branches.
+func (l *Loop) opening() (gap float64) {
+	for i, coverage := range l.Down.Coverage {
+		gap = max(gap, math.Abs(coverage-l.Up.Coverage[len(l.Up.Coverage)-1-i]))
+	}
+	return gap
+}
+
 func (l *Loops) summary() string {
 	var course string
 	switch falls, returns := l.Reference.Up.Crossing, l.Reference.Down.Crossing; {
-	case falls != nil && returns != nil && math.Abs(*falls-*returns) < l.Fields[1]-l.Fields[0]:
+	case falls != nil && returns != nil && l.Reference.opening() < 0.1:
 		course = fmt.Sprintf("Metropolis shows no loop, passing half coverage at h = %.2f both ways", (*falls+*returns)/2)
 	case falls != nil && returns != nil:
 		course = fmt.Sprintf("Metropolis empties at h = %.2f and fills again at %.2f", *falls, *returns)
@@ -201,7 +208,7 @@ func (l *Loops) summary() string {
 	for _, row := range l.Rows {
 		distances = append(distances, fmt.Sprintf("%.2f for %s at q=%d", row.Distance, row.Label, row.Q))
 	}
-	return sentence(strings.Join([]string{course, "the distance from it is " + inWords(distances)}, "; "))
+	return sentence(course + "; the distance from it is " + inWords(distances))
 }
 
 func exactIsotherm(o HysteresisOptions) (*Isotherm, error) {

@@ -32,6 +32,16 @@ func Quantities() []Quantity {
 	}
 }
 
+// QuantityNamed returns one of [Quantities], or the zero Quantity.
+func QuantityNamed(name string) Quantity {
+	for _, quantity := range Quantities() {
+		if quantity.Name == name {
+			return quantity
+		}
+	}
+	return Quantity{}
+}
+
 // A Cause says why an observable differs.
 type Cause string
 

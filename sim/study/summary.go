@@ -95,7 +95,7 @@ func (c Comparison) predicate(row Row, first bool) string {
 	if gap < 0 {
 		size = less
 	}
-	figure := "the " + quantityLabel(c.Headline)
+	figure := "the " + QuantityNamed(c.Headline).Label
 	amount := fmt.Sprintf("%.2g ± %.1g", math.Abs(gap), *o.Stderr)
 	if o.Error != nil {
 		amount = percentPair(math.Abs(*o.Error), *o.ErrorStderr)
@@ -117,11 +117,6 @@ func (c Comparison) predicate(row Row, first bool) string {
 		return within
 	}
 	return fmt.Sprintf("is undecided on %s (off by %s), which needs more replicas", figure, amount)
-}
-
-func quantityLabel(name string) string {
-	all := Quantities()
-	return all[slices.IndexFunc(all, func(q Quantity) bool { return q.Name == name })].Label
 }
 
 func (c Comparison) wording() (noun, less, more string) {
@@ -197,8 +192,15 @@ func (c Comparison) limit(label string, quantity Quantity) (limit Limit, measure
 	if limit.LargestQ != nil && !limit.Certain {
 		text += ", though its error bars reach further"
 	}
-	if outside != nil && outside.Observables[quantity.Name].Cause == NotConverged {
-		text += fmt.Sprintf("; at q=%d it has not converged", outside.Q)
+	if outside != nil {
+		switch o := outside.Observables[quantity.Name]; {
+		case o.Cause == NotConverged:
+			text += fmt.Sprintf("; at q=%d it is exact but has not converged", outside.Q)
+		case o.Stderr == nil:
+			text += fmt.Sprintf("; at q=%d there is no figure to compare", outside.Q)
+		case o.Cause != Coarsening:
+			text += fmt.Sprintf("; the error at q=%d may be noise", outside.Q)
+		}
 	}
 	limit.Sentence = sentence(text)
 	return limit, measured

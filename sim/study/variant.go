@@ -103,11 +103,14 @@ func entrantOf(p sim.Params) Entrant {
 		e.Label = "Metropolis again"
 	case p.Method == sim.CGMC:
 		e.Label = "CGMC"
-	case p.Strategy != sim.Corrections:
-		e.Strategy, e.Label = p.Strategy, fmt.Sprintf("%s (%s)", p.Method, p.Strategy)
+	case p.Strategy == sim.Approximate:
+		e.Label = "approximate " + e.Label
+	case p.Strategy == sim.Splitting:
+		e.Label += " with splitting"
 	case p.CorrectionCutoff > 0:
-		e.Strategy, e.Label = p.Strategy, fmt.Sprintf("%s (corrections to %d)", p.Method, p.CorrectionCutoff)
-	default:
+		e.Label += fmt.Sprintf(" cut off at %d", p.CorrectionCutoff)
+	}
+	if staged(p.Method) {
 		e.Strategy = p.Strategy
 	}
 	return e

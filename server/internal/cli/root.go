@@ -60,6 +60,8 @@ func newRootCommand(version string) *cobra.Command {
 	root.AddCommand(
 		newServeCommand(),
 		newRunCommand(),
+		newCompareCommand(),
+		newHysteresisCommand(),
 		newSweepCommand(),
 	)
 	return root

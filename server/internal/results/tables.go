@@ -1,0 +1,99 @@
+// Package results turns the results of studies into CSV tables and figures.
+package results
+
+import (
+	"encoding/csv"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/nanopattern/nanopattern/sim/study"
+)
+
+// A table builds CSV text. No cell holds a user's own words.
+type table struct{ rows [][]string }
+
+func newTable(columns string) *table {
+	return &table{[][]string{strings.Split("method,strategy,q,exact,dynamics,move-cell,replicas,seed,"+columns, ",")}}
+}
+
+func (t *table) add(e study.Entrant, replicas int, seed uint64, cells ...any) {
+	var moveCell any = e.MoveCell
+	if e.MoveCell == 0 {
+		moveCell = ""
+	}
+	var row []string
+	for _, cell := range slices.Concat([]any{e.Method, e.Strategy, e.Q, e.Exact, e.Dynamics, moveCell, replicas, seed}, cells) {
+		if number, optional := cell.(*float64); optional && number == nil {
+			cell = ""
+		} else if optional {
+			cell = *number
+		}
+		row = append(row, fmt.Sprint(cell))
+	}
+	t.rows = append(t.rows, row)
+}
+
+func (t *table) String() string {
+	var text strings.Builder
+	_ = csv.NewWriter(&text).WriteAll(t.rows) // a Builder never fails
+	return text.String()
+}
+
+// VerdictsCSV has a row for each observable of each method.
+func VerdictsCSV(c study.Comparison) string {
+	t := newTable("steps,observable,value,reference,stderr,half_width,error,error_stderr,tolerance,verdict,cause," +
+		"drifting,ns_per_step,relative_cost,epsilon,information_loss")
+	for _, row := range c.Rows {
+		grid := GridOf(c, row.Q)
+		for _, quantity := range study.Quantities() {
+			if o, measured := row.Observables[quantity.Name]; measured {
+				t.add(row.Entrant, c.Replicas, c.Params.Seed, row.Steps, quantity.Name,
+					o.Value, o.Reference, o.Stderr, o.HalfWidth, o.Error, o.ErrorStderr, c.Tolerance, o.Verdict, o.Cause,
+					row.Drifting, row.Cost.Nanoseconds, row.Cost.Relative, grid.Epsilon, grid.InformationLoss)
+			}
+		}
+	}
+	return t.String()
+}
+
+// GridOf finds what theory says of one of the comparison's cell sides.
+func GridOf(c study.Comparison, q int) study.Grid {
+	return c.Why.Grids[slices.IndexFunc(c.Why.Grids, func(g study.Grid) bool { return g.Q == q })]
+}
+
+// CurvesCSV has a row for each point of the histogram and of S(k) of each method.
+func CurvesCSV(c study.Comparison) string {
+	t := newTable("steps,curve,x,value,stderr,reference,reference_stderr")
+	for _, row := range c.Rows {
+		for _, name := range []string{study.Histogram, study.StructureFactor} {
+			curve := row.Curves[name]
+			for i, x := range curve.X {
+				t.add(row.Entrant, c.Replicas, c.Params.Seed, row.Steps, name,
+					x, curve.Value[i], curve.Stderr[i], curve.Reference[i], curve.ReferenceStderr[i])
+			}
+		}
+	}
+	return t.String()
+}
+
+// LoopsCSV has a row for each field of each branch of each method.
+func LoopsCSV(l study.Loops) string {
+	t := newTable("reference,sweeps,branch,field,coverage,stderr,acceptance,fine_acceptance,distance,relative_cost")
+	for i, loop := range AllLoops(l) {
+		for direction, b := range []study.Branch{loop.Up, loop.Down} {
+			for j, field := range b.Field {
+				stderr := &b.Stderr[j]
+				if l.Replicas == 1 {
+					stderr = nil
+				}
+				t.add(loop.Entrant, l.Replicas, l.Params.Seed, i == 0, l.Sweeps, []string{"up", "down"}[direction],
+					field, b.Coverage[j], stderr, b.Acceptance[j], b.FineAcceptance[j], loop.Distance, loop.Cost.Relative)
+			}
+		}
+	}
+	return t.String()
+}
+
+// AllLoops lists Metropolis, then the others.
+func AllLoops(l study.Loops) []study.Loop { return append([]study.Loop{l.Reference}, l.Rows...) }
