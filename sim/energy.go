@@ -40,18 +40,20 @@ func (r *Run) perSite(pairs int64, f *field.Field) float64 {
 // CoarseningErrors returns β(ΔH − ΔH̄), with H̄ for cells of side q, for up to n
 // proposals that would alter the present lattice. None of them is made.
 func (r *Run) CoarseningErrors(n int) []float64 {
-	lattice, q := r.Lattice(), r.params.Resolved().Q
-	probe := sampler{flips: r.sampler.flips, particles: move.NewSites(r.params.grid(), lattice.Sites)}
-	coarse := stage{field: field.New(lattice.level(q), r.coupling.Coarsen(q), false)}
+	p, lattice := r.params.Resolved(), r.Lattice()
+	probe := sampler{flips: r.sampler.flips, batch: newBatch(p), particles: move.NewSites(p.grid(), lattice.Sites)}
+	coarse := stage{field: field.New(lattice.level(p.Q), r.coupling.Coarsen(p.Q), false)}
 	fine := stage{field: field.New(lattice.level(1), r.coupling, false)}
 
 	var errors []float64
-	dice, proposal := chance.Dice(r.dice.Aside(forProbing).Uint64()), probe.batch[:1]
+	dice := chance.Dice(r.dice.Aside(forProbing).Uint64())
 	// A lattice that is nearly full or nearly empty offers few real swaps.
 	for try := 0; try/100 < n && len(errors) < n; try++ {
-		dice = dice.After(1)
-		r.sampler.proposer.Draw(proposal, dice)
-		if c, alters := probe.read(proposal[0], dice); alters {
+		if try%move.Steps == 0 {
+			probe.batch.Draw(dice.After(int64(try)))
+			probe.particles.Aim(probe.batch)
+		}
+		if c, alters := probe.read(try % move.Steps); alters {
 			_, averaged := coarse.cost(c, 0)
 			correction, _ := fine.cost(c, averaged)
 			errors = append(errors, r.params.Beta*correction)

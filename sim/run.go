@@ -7,6 +7,7 @@ import (
 
 	"github.com/nanopattern/nanopattern/sim/field"
 	"github.com/nanopattern/nanopattern/sim/internal/chance"
+	"github.com/nanopattern/nanopattern/sim/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/internal/move"
 	"github.com/nanopattern/nanopattern/sim/potential"
 )
@@ -65,10 +66,15 @@ func Restore(s State) (*Run, error) {
 
 // Advance makes so many steps. A step is one proposal, whatever becomes of it.
 func (r *Run) Advance(steps int64) {
-	steps = max(steps, 0)
-	r.sampler.advance(steps, r.dice)
-	r.steps += steps
-	r.dice = r.dice.After(steps)
+	for steps > 0 {
+		from := r.steps % move.Steps
+		if first := r.dice.After(-from); first != r.sampler.drawn {
+			r.sampler.draw(first)
+		}
+		n := min(steps, move.Steps-from)
+		r.sampler.play(int(from), int(from+n))
+		r.steps, r.dice, steps = r.steps+n, r.dice.After(n), steps-n
+	}
 }
 
 // Apply changes the parameters and goes on from the present lattice. A new
@@ -142,7 +148,7 @@ func (r *Run) build(lattice Lattice) {
 	r.sampler = sampler{
 		meanField:  r.coupling.MeanField(),
 		flips:      p.Dynamics == Flip,
-		proposer:   newProposer(p),
+		batch:      newBatch(p),
 		stages:     newStages(p, r.coupling, lattice),
 		population: lattice.Particles(),
 	}
@@ -151,10 +157,12 @@ func (r *Run) build(lattice Lattice) {
 	} else {
 		r.sampler.particles = move.NewSites(p.grid(), lattice.Sites)
 	}
+	r.sampler.screen = field.NewScreen(r.sampler.batch, r.sampler.particles, r.sampler.stages[0].field)
+	r.sampler.draw(r.dice.After(-(r.steps % move.Steps)))
 	r.tune()
 }
 
-func newProposer(p Params) *move.Proposer {
+func newBatch(p Params) *move.Batch {
 	side := 1
 	switch p.Dynamics {
 	case Cell:
@@ -163,7 +171,7 @@ func newProposer(p Params) *move.Proposer {
 		side = p.Size
 	case Hop, Flip:
 	}
-	return move.NewProposer(p.grid(), side)
+	return move.NewBatch(p.grid(), side, kernel.Best())
 }
 
 // tune hands β and h to the sampler. No field depends on them.
@@ -171,7 +179,7 @@ func (r *Run) tune() {
 	s := &r.sampler
 	s.beta, s.field = r.params.Beta, r.params.Field
 	if !s.flips {
-		s.screen = field.NewScreen(s.particles, s.stages[0].field, s.beta)
+		s.screen.SetBeta(s.beta)
 	}
 }
 

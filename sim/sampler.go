@@ -17,17 +17,16 @@ import (
 type sampler struct {
 	beta, field, meanField float64
 
-	flips    bool
-	proposer *move.Proposer
-	screen   *field.Screen // nil for flips
-	stages   []stage
+	flips  bool
+	batch  *move.Batch
+	drawn  chance.Dice   // of the batch's first step
+	screen *field.Screen // unused by flips
+	stages []stage
 
 	particles  move.Particles
 	population int
 	applied    int64
 	drift      int64 // how much the last stage's field energy has changed
-
-	batch [256]move.Proposal
 }
 
 // change is a move that alters the lattice: a particle goes from one site to
@@ -35,45 +34,47 @@ type sampler struct {
 type change struct {
 	from, to grid.Site
 	gain     int32 // 1 or −1 for a flip, 0 for a swap
+	end      int   // which end of the proposal to is
 }
 
-// advance makes steps, the first of them with dice.
-func (s *sampler) advance(steps int64, dice chance.Dice) {
-	for steps > 0 {
-		batch := s.batch[:min(steps, int64(len(s.batch)))]
-		s.proposer.Draw(batch, dice)
-		for i := 0; i < len(batch); i++ {
-			if s.screen != nil {
-				skipped, rejected := s.screen.Skip(batch[i:], dice.After(int64(i)))
-				s.stages[0].reached += int64(rejected)
-				if i += skipped; i == len(batch) {
-					break
-				}
+// draw readies the batch whose first step has dice.
+func (s *sampler) draw(dice chance.Dice) {
+	s.drawn = dice
+	s.batch.Draw(dice)
+	s.particles.Aim(s.batch)
+	if !s.flips {
+		s.screen.Aim()
+	}
+}
+
+// play makes the steps of the batch in [from, to).
+func (s *sampler) play(from, to int) {
+	for i := from; i < to; i++ {
+		if !s.flips {
+			var rejected int
+			i, rejected = s.screen.Skip(i, to)
+			s.stages[0].reached += int64(rejected)
+			if i == to {
+				return
 			}
-			s.step(batch[i], dice.After(int64(i)))
 		}
-		steps -= int64(len(batch))
-		dice = dice.After(int64(len(batch)))
+		if c, alters := s.read(i); alters && s.accepts(c, i) {
+			s.apply(c, i)
+		}
 	}
 }
 
-func (s *sampler) step(p move.Proposal, dice chance.Dice) {
-	if c, alters := s.read(p, dice); alters && s.accepts(c, p.Luck, dice) {
-		s.apply(c)
-	}
-}
-
-// read finds what a proposal would do to the lattice.
-func (s *sampler) read(p move.Proposal, dice chance.Dice) (c change, alters bool) {
-	a, b := s.particles.Read(p, dice)
+// read finds what proposal i would do to the lattice.
+func (s *sampler) read(i int) (c change, alters bool) {
+	a, b := s.particles.Read(i)
 	if s.flips {
-		return change{to: p.A, gain: 1 - 2*a}, true
+		return change{to: s.batch.Site(0, i), gain: 1 - 2*a}, true
 	}
-	ends := [2]grid.Site{p.A, p.B}
-	return change{from: ends[b&1], to: ends[a&1]}, a != b
+	return change{from: s.batch.Site(int(b), i), to: s.batch.Site(int(a), i), end: int(a)}, a != b
 }
 
-func (s *sampler) accepts(c change, luck chance.Luck, dice chance.Dice) bool {
+func (s *sampler) accepts(c change, step int) bool {
+	luck, dice := s.batch.Luck(step), s.drawn.After(int64(step))
 	// Every energy has the same crowd term, so only the first stage feels it.
 	previous := -s.crowdChange(c)
 	for i := range s.stages {
@@ -126,21 +127,20 @@ func (s *sampler) crowdChange(c change) float64 {
 }
 
 // apply makes the change that accepts has just judged.
-func (s *sampler) apply(c change) {
+func (s *sampler) apply(c change, step int) {
 	if c.gain == 0 {
-		s.add(c.from, -1)
-		s.add(c.to, 1)
+		s.particles.Add(1-c.end, step, -1)
+		s.particles.Add(c.end, step, 1)
+		for i := range s.stages {
+			s.stages[i].field.Move(c.from, c.to)
+		}
 	} else {
-		s.add(c.to, c.gain)
+		s.particles.Add(c.end, step, c.gain)
 		s.population += int(c.gain)
+		for i := range s.stages {
+			s.stages[i].field.Add(c.to, c.gain)
+		}
 	}
 	s.drift += s.stages[len(s.stages)-1].change
 	s.applied++
-}
-
-func (s *sampler) add(at grid.Site, gain int32) {
-	s.particles.Add(at, gain)
-	for i := range s.stages {
-		s.stages[i].field.Add(at, gain)
-	}
 }

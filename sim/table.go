@@ -2,7 +2,7 @@ package sim
 
 const (
 	maxSeed        = 1<<53 - 1 // the largest that JSON carries exactly
-	maxSize        = 1 << 16
+	maxSize        = 1 << 15   // the kernels multiply coordinates in 16 bits
 	maxSize2D      = 1 << 13
 	maxTablePoints = 4096
 	maxCoupling    = 1e6

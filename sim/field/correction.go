@@ -1,8 +1,8 @@
 package field
 
 import (
-	"github.com/nanopattern/nanopattern/sim/field/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
+	"github.com/nanopattern/nanopattern/sim/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/potential"
 )
 
@@ -54,7 +54,7 @@ func (t *table) correctedStencil(site grid.Site) []int32 {
 				m.row[i] = m.pair(site, grid.Site{X: uint16(grid.Wrap(left+i, t.grid.Width)), Y: uint16(y)})
 			}
 		}
-		m.kernels.AddRect(m.stencil[j*t.stride:], m.row, kernel.Rect{Width: kernel.RoundUp(t.window.X.Len), Height: 1}, -1)
+		m.kernels.AddRect(m.stencil[j*t.stride:], 0, m.row, 0, kernel.RoundUp(t.window.X.Len), 1, -1)
 	}
 	return m.stencil
 }

@@ -3,17 +3,19 @@ package field
 import (
 	"math"
 
-	"github.com/nanopattern/nanopattern/sim/field/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/internal/fft"
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
+	"github.com/nanopattern/nanopattern/sim/internal/kernel"
 )
 
 // dense caches φ at every cell: a look-up is one load, and an update adds the stencil.
 type dense struct {
-	table   *table
-	phi     []int32 // in rows of stride, each ending in a block that kernels may spoil
-	stride  int
-	kernels kernel.Set
+	table  *table
+	phi    []int32 // in rows of stride, each ending in a block that kernels may spoil
+	stride int
+	// right and down are what a step to the next cell adds, in one pass instead of two.
+	right, down *table
+	kernels     kernel.Set
 }
 
 // widestScattered is the window beyond which an FFT fills the field sooner than
@@ -28,6 +30,9 @@ func newDense(t *table, level grid.Level, kernels kernel.Set) *dense {
 	} else {
 		level.EachOccupied(d.add)
 	}
+	if t.window.Len() <= widestScattered && t.averaged == nil {
+		d.right, d.down = t.stepped(1, 0), t.stepped(0, 1)
+	}
 	return d
 }
 
@@ -35,8 +40,22 @@ func (d *dense) at(cell grid.Site) int64 { return int64(d.phi[int(cell.Y)*d.stri
 
 func (d *dense) gap(a, b grid.Site) int64 { return d.at(a) - d.at(b) }
 
-func (d *dense) add(cell grid.Site, change int32) {
-	t := d.table
+func (d *dense) add(cell grid.Site, change int32) { d.addStencil(d.table, cell, change) }
+
+func (d *dense) move(from, to grid.Site) {
+	dx, dy := int(to.X)-int(from.X), int(to.Y)-int(from.Y)
+	switch distance := dx*dx + dy*dy; {
+	case distance == 0:
+	case distance == 1 && d.right != nil:
+		first := grid.Site{X: min(from.X, to.X), Y: min(from.Y, to.Y)}
+		d.addStencil([2]*table{d.right, d.down}[dy&1], first, int32(dx+dy))
+	default:
+		d.add(from, -1)
+		d.add(to, 1)
+	}
+}
+
+func (d *dense) addStencil(t *table, cell grid.Site, scale int32) {
 	stencil := t.around(cell)
 	left, top := t.corner(cell)
 	// The periodic edges cut the window into as many as four rectangles.
@@ -44,8 +63,7 @@ func (d *dense) add(cell grid.Site, change int32) {
 		height := min(t.window.Y.Len-j, t.grid.Height-y)
 		for i, x := 0, left; i < t.window.X.Len; x = 0 {
 			width := min(t.window.X.Len-i, t.grid.Width-x)
-			rect := kernel.Rect{Width: kernel.RoundUp(width), Height: height, DstStride: d.stride, SrcStride: t.stride}
-			d.kernels.AddRect(d.phi[y*d.stride+x:], stencil[j*t.stride+i:], rect, change)
+			d.kernels.AddRect(d.phi[y*d.stride+x:], d.stride, stencil[j*t.stride+i:], t.stride, kernel.RoundUp(width), height, scale)
 			i += width
 		}
 		j += height
@@ -58,7 +76,7 @@ func (d *dense) convolve(level grid.Level) {
 	g := d.table.grid
 	couplings := fft.Forward(g.Width, g.Height, func(y int, row []float64) {
 		for x := range row {
-			row[x] = float64(d.table.entry(grid.Site{}, grid.Site{X: uint16(x), Y: uint16(y)}))
+			row[x] = float64(d.table.at(x, y))
 		}
 	})
 	counts := make([]int32, g.Width)

@@ -7,8 +7,8 @@
 package field
 
 import (
-	"github.com/nanopattern/nanopattern/sim/field/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
+	"github.com/nanopattern/nanopattern/sim/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/potential"
 )
 
@@ -16,6 +16,7 @@ import (
 // part. Energies are in multiples of [Field.Unit], and places are fine sites.
 type Field struct {
 	table  *table
+	side   int
 	cellOf []uint16
 	store  store
 }
@@ -26,6 +27,7 @@ type store interface {
 	at(cell grid.Site) int64
 	gap(a, b grid.Site) int64 // at(a) − at(b)
 	add(cell grid.Site, change int32)
+	move(from, to grid.Site)
 }
 
 // New returns the field of a coupling between the cells of level. A direct
@@ -41,7 +43,7 @@ func NewCorrection(sites grid.Level, coupling *potential.Coupling, q, cutoff int
 }
 
 func newField(level grid.Level, t *table, direct bool, kernels kernel.Set) *Field {
-	f := &Field{table: t, cellOf: level.Fine.CellOf(level.Side)}
+	f := &Field{table: t, side: level.Side, cellOf: level.Fine.CellOf(level.Side)}
 	switch {
 	case direct:
 		f.store = newSummed(t, level)
@@ -77,6 +79,9 @@ func (f *Field) Flip(at grid.Site, change int32) int64 {
 
 // Add records that a site gained a particle (change 1) or lost one (−1).
 func (f *Field) Add(at grid.Site, change int32) { f.store.add(f.cell(at), change) }
+
+// Move records that a particle moved between two sites.
+func (f *Field) Move(from, to grid.Site) { f.store.move(f.cell(from), f.cell(to)) }
 
 // Total is the energy of level, which must hold the particles that the field knows of.
 func (f *Field) Total(level grid.Level) int64 {

@@ -12,79 +12,101 @@ import (
 // like sites, and those that the first stage rejects by a clear margin. Most
 // swaps are of these kinds. A run is the same with or without a screen.
 type Screen struct {
-	particles move.Particles
-	field     *Field
-	dense     *dense // nil when a look-up is too dear to make twice
 	// limits[luck] is the gap in φ above which a swap fails whatever its pair term.
 	limits [256]int64
+	places move.Ends // of each end's φ in a dense field
+
+	batch     *move.Batch
+	particles move.Particles
+	field     *Field
+	skip      func(from, to int) (next, rejected int)
 }
 
-// NewScreen returns a screen for the swaps of particles whose first stage is f.
-func NewScreen(particles move.Particles, f *Field, beta float64) *Screen {
-	s := &Screen{particles: particles, field: f}
-	if s.dense, _ = f.store.(*dense); s.dense == nil {
-		return s
-	}
-	leastPair := int64(slices.Min(f.table.stencil)) - f.table.self
-	for luck := range s.limits {
-		limit := chance.Luck(luck).Limit() / (beta * f.Unit())
-		s.limits[luck] = int64(math.Ceil(min(limit, 1<<40))) + 1 - leastPair
+// NewScreen returns a screen for the swaps of a batch, whose first stage is f.
+func NewScreen(batch *move.Batch, particles move.Particles, f *Field) *Screen {
+	s := &Screen{batch: batch, particles: particles, field: f}
+	s.skip = func(from, _ int) (int, int) { return from, 0 }
+	_, isSites := particles.(*move.Sites)
+	switch f.store.(type) {
+	case *dense:
+		if s.skip = s.skipCells; isSites {
+			s.skip = s.skipSites
+		}
+	case *separable:
+		if isSites {
+			s.skip = s.skipSeparable
+		}
 	}
 	return s
 }
 
-// Skip counts the swaps at the head of batch that change nothing, and how many
-// of those the first stage rejected. The dice are those of batch[0].
-func (s *Screen) Skip(batch []move.Proposal, dice chance.Dice) (skipped, rejected int) {
-	switch particles := s.particles.(type) {
-	case *move.Sites:
-		if s.dense == nil {
-			return skipAlike(batch, particles), 0
-		}
-		return s.skipSites(batch, particles)
-	case *move.Cells:
-		if s.dense != nil {
-			return s.skipCells(batch, dice, particles)
-		}
+// SetBeta must come before the first Skip.
+func (s *Screen) SetBeta(beta float64) {
+	leastPair := int64(slices.Min(s.field.table.stencil)) - s.field.table.self
+	for luck := range s.limits {
+		limit := chance.Luck(luck).Limit() / math.Abs(beta*s.field.Unit())
+		s.limits[luck] = int64(math.Ceil(min(limit, 1<<40))) + 1 - leastPair
 	}
-	return 0, 0
 }
 
-func skipAlike(batch []move.Proposal, sites *move.Sites) int {
-	for i := range batch {
-		if p := &batch[i]; sites.At(p.A) != sites.At(p.B) {
-			return i
-		}
+// Aim readies the screen for a batch just drawn.
+func (s *Screen) Aim() {
+	if d, ok := s.field.store.(*dense); ok {
+		s.batch.Locate(&s.places, s.field.side, d.stride)
 	}
-	return len(batch)
 }
 
-// The next two loops have a single unpredictable branch, seldom taken: whether
-// sites are alike is a coin toss that would stall the CPU at every other step.
+// Skip finds the first swap in [from, to) that may change something, or else
+// returns to. It also counts the swaps before it that the first stage rejects.
+func (s *Screen) Skip(from, to int) (next, rejected int) { return s.skip(from, to) }
 
-func (s *Screen) skipSites(batch []move.Proposal, sites *move.Sites) (skipped, rejected int) {
-	for i := range batch {
-		p := &batch[i]
-		gives := int64(sites.At(p.A) - sites.At(p.B))
-		gap := s.dense.gap(s.field.cell(p.A), s.field.cell(p.B))
-		if (gives*gap-s.limits[p.Luck])&-(gives&1) < 0 {
-			return i, rejected
-		}
-		rejected += int(gives & 1)
-	}
-	return len(batch), rejected
+// mayPass does not branch: whether two sites are alike is a coin toss, which
+// would stall the CPU at every other step.
+func (s *Screen) mayPass(i int, gives, gap int64) bool {
+	return (gives*gap-s.limits[s.batch.Luck(i)])&-(gives&1) < 0
 }
 
-func (s *Screen) skipCells(batch []move.Proposal, dice chance.Dice, cells *move.Cells) (skipped, rejected int) {
-	for i := range batch {
-		p := &batch[i]
-		a, b := cells.ReadCells(cells.Index(p.A), cells.Index(p.B), dice.After(int64(i)))
-		gives := int64(a - b)
-		gap := s.dense.gap(s.field.cell(p.A), s.field.cell(p.B))
-		if (gives*gap-s.limits[p.Luck])&-(gives&1) < 0 {
-			return i, rejected
+func (s *Screen) denseGap(phi []int32, i int) int64 {
+	return int64(phi[s.places[0][uint8(i)]]) - int64(phi[s.places[1][uint8(i)]])
+}
+
+// skipSites and skipCells differ only in the Read that they inline.
+func (s *Screen) skipSites(from, to int) (next, rejected int) {
+	sites, phi := s.particles.(*move.Sites), s.field.store.(*dense).phi
+	for next = from; next < to; next++ {
+		a, b := sites.Read(next)
+		if s.mayPass(next, int64(a-b), s.denseGap(phi, next)) {
+			break
 		}
-		rejected += int(gives & 1)
+		rejected += int(a ^ b)
 	}
-	return len(batch), rejected
+	return next, rejected
+}
+
+func (s *Screen) skipCells(from, to int) (next, rejected int) {
+	cells, phi := s.particles.(*move.Cells), s.field.store.(*dense).phi
+	for next = from; next < to; next++ {
+		a, b := cells.Read(next)
+		if s.mayPass(next, int64(a-b), s.denseGap(phi, next)) {
+			break
+		}
+		rejected += int(a ^ b)
+	}
+	return next, rejected
+}
+
+// skipSeparable branches after all, since its look-up costs more than a stall.
+func (s *Screen) skipSeparable(from, to int) (next, rejected int) {
+	sites, rows := s.particles.(*move.Sites), s.field.store.(*separable)
+	for next = from; next < to; next++ {
+		a, b := sites.Read(next)
+		if a == b {
+			continue
+		}
+		if s.mayPass(next, int64(a-b), rows.gap(s.batch.Site(0, next), s.batch.Site(1, next))) {
+			break
+		}
+		rejected++
+	}
+	return next, rejected
 }

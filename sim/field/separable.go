@@ -1,8 +1,8 @@
 package field
 
 import (
-	"github.com/nanopattern/nanopattern/sim/field/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
+	"github.com/nanopattern/nanopattern/sim/internal/kernel"
 )
 
 // separable caches only the convolution of each row with the along factors. An
@@ -87,6 +87,11 @@ func (s *separable) add(site grid.Site, change int32) {
 	for at := s.place(int(site.Y)); at < t.grid.Height+t.window.Y.Len-1; at += t.grid.Height {
 		s.addToRow(s.words[at:], s.stride, int(site.X), uint64(change))
 	}
+}
+
+func (s *separable) move(from, to grid.Site) {
+	s.add(from, -1)
+	s.add(to, 1)
 }
 
 // addToRow adds scale times the particle at x to a row whose words are stride apart.

@@ -41,6 +41,11 @@ func (s *summed) gap(a, b grid.Site) int64 { return s.at(a) - s.at(b) }
 
 func (s *summed) add(cell grid.Site, change int32) { s.counts[s.table.grid.Index(cell)] += change }
 
+func (s *summed) move(from, to grid.Site) {
+	s.add(from, -1)
+	s.add(to, 1)
+}
+
 func (s *summed) population() (particles int) {
 	for _, count := range s.counts {
 		particles += int(count)

@@ -3,8 +3,8 @@ package field
 import (
 	"math"
 
-	"github.com/nanopattern/nanopattern/sim/field/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
+	"github.com/nanopattern/nanopattern/sim/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/potential"
 )
 
@@ -67,6 +67,14 @@ func tabulate(g grid.Grid, window grid.Window, unit float64, value func(dx, dy i
 	return t
 }
 
+// stepped is the table of what moving a particle by one cell along an axis adds
+// to φ around its old place.
+func (t *table) stepped(stepX, stepY int) *table {
+	window := t.window
+	window.X.Len, window.Y.Len = min(window.X.Len+stepX, t.grid.Width), min(window.Y.Len+stepY, t.grid.Height)
+	return tabulate(t.grid, window, t.unit, func(dx, dy int) int32 { return t.at(dx-stepX, dy-stepY) - t.at(dx, dy) })
+}
+
 // places maps each offset d+n on an axis of n cells to its place in span, or
 // to the zeros just past it.
 func places(span grid.Span, n, stride int) []int32 {
@@ -77,10 +85,13 @@ func places(span grid.Span, n, stride int) []int32 {
 	return places
 }
 
-// entry is the stencil's value for the offset of b from a.
-func (t *table) entry(a, b grid.Site) int32 {
-	return t.stencil[t.rowOf[int(b.Y)-int(a.Y)+t.grid.Height]+t.columnOf[int(b.X)-int(a.X)+t.grid.Width]]
+// at is the stencil's value for an offset of less than the grid's size.
+func (t *table) at(dx, dy int) int32 {
+	return t.stencil[t.rowOf[dy+t.grid.Height]+t.columnOf[dx+t.grid.Width]]
 }
+
+// entry is the stencil's value for the offset of b from a.
+func (t *table) entry(a, b grid.Site) int32 { return t.at(int(b.X)-int(a.X), int(b.Y)-int(a.Y)) }
 
 // pair is the coupling of two cells.
 func (t *table) pair(a, b grid.Site) int64 {

@@ -10,7 +10,7 @@ import (
 
 const (
 	gamma        = 0x9e3779b97f4a7c15
-	drawsPerStep = 21 // sites, occupancy, and a test for each of at most 18 stages; odd, for a full period
+	drawsPerStep = 19 // a batch's key, and a test for each of at most 17 stages; odd, for a full period
 	stride       = gamma * drawsPerStep % (1 << 64)
 )
 
@@ -23,15 +23,11 @@ func Seed(seed uint64) Dice { return Dice(Mix(seed + gamma)) }
 // After returns the dice of a later step.
 func (d Dice) After(steps int64) Dice { return d + Dice(steps)*stride }
 
-// Proposal is the number that picks the step's sites. Its low byte is the first
-// stage's [Luck].
-func (d Dice) Proposal() uint64 { return Mix(uint64(d)) }
-
-// Occupancy is the number that decides whether sites of a coarse model are full.
-func (d Dice) Occupancy() uint64 { return Mix(uint64(d) + gamma) }
+// Batch is the key of the proposals of the batch that starts at this step.
+func (d Dice) Batch() uint64 { return Mix(uint64(d)) }
 
 // Stage is the number for the accept test of a stage.
-func (d Dice) Stage(i int) uint64 { return Mix(uint64(d) + uint64(2+i)*gamma) }
+func (d Dice) Stage(i int) uint64 { return Mix(uint64(d) + uint64(1+i)*gamma) }
 
 // Aside returns a generator for a purpose other than stepping. Using it leaves
 // the run's sequence untouched.

@@ -3,16 +3,17 @@ package move
 import (
 	"math/rand/v2"
 
-	"github.com/nanopattern/nanopattern/sim/internal/chance"
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
 )
 
 // Particles is the state that moves act on: [Sites] or [Cells].
 type Particles interface {
-	// Read tells whether the two sites of a proposal are full (1) or empty (0).
-	Read(p Proposal, dice chance.Dice) (a, b int32)
-	// Add puts a particle at a site (change 1) or takes one away (−1).
-	Add(at grid.Site, change int32)
+	// Aim readies the particles for a batch just drawn.
+	Aim(b *Batch)
+	// Read tells whether the two sites of proposal i are full (1) or empty (0).
+	Read(i int) (a, b int32)
+	// Add puts a particle at one end of proposal i (change 1) or takes one away (−1).
+	Add(end, i int, change int32)
 	// Picture returns σ, row by row. Only Cells uses random.
 	Picture(random *rand.Rand) []uint8
 }
@@ -21,30 +22,31 @@ type Particles interface {
 type Sites struct {
 	grid grid.Grid
 	bits []uint64
+	ends Ends
 }
 
 // NewSites copies σ.
 func NewSites(g grid.Grid, sigma []uint8) *Sites {
-	s := &Sites{g, make([]uint64, (len(sigma)+63)/64)}
+	s := &Sites{grid: g, bits: make([]uint64, (len(sigma)+63)/64)}
 	for i, full := range sigma {
 		s.bits[i/64] |= uint64(full) << (i % 64)
 	}
 	return s
 }
 
-// At is σ at a site.
-func (s *Sites) At(site grid.Site) int32 {
-	i := uint(s.grid.Index(site))
-	return int32(s.bits[i/64] >> (i % 64) & 1)
-}
+// Aim implements [Particles].
+func (s *Sites) Aim(b *Batch) { b.Locate(&s.ends, 1, s.grid.Width) }
 
 // Read implements [Particles].
-func (s *Sites) Read(p Proposal, _ chance.Dice) (a, b int32) { return s.At(p.A), s.At(p.B) }
+func (s *Sites) Read(i int) (a, b int32) {
+	x, y := s.ends[0][uint8(i)], s.ends[1][uint8(i)]
+	return int32(s.bits[x/64] >> (x % 64) & 1), int32(s.bits[y/64] >> (y % 64) & 1)
+}
 
 // Add implements [Particles].
-func (s *Sites) Add(at grid.Site, _ int32) {
-	i := uint(s.grid.Index(at))
-	s.bits[i/64] ^= 1 << (i % 64)
+func (s *Sites) Add(end, i int, _ int32) {
+	x := s.ends[end&1][uint8(i)]
+	s.bits[x/64] ^= 1 << (x % 64)
 }
 
 // Picture implements [Particles].
@@ -59,41 +61,44 @@ func (s *Sites) Picture(*rand.Rand) []uint8 {
 // Cells holds η alone. A site of cell k reads as full with probability η(k)/Q.
 type Cells struct {
 	fine, coarse, cell grid.Grid
-	cellOf             []uint16
 	counts             []int32
+	ends               Ends
+	// A site is full when its uniform rank in the cell is below the cell's count.
+	ranks Ends
 }
 
 // NewCells keeps the counts of cells of side q on the grid g of sites.
 func NewCells(g grid.Grid, q int, counts []int32) *Cells {
-	return &Cells{fine: g, coarse: g.Coarsen(q), cell: g.Cell(q), cellOf: g.CellOf(q), counts: counts}
+	return &Cells{fine: g, coarse: g.Coarsen(q), cell: g.Cell(q), counts: counts}
 }
 
 // Counts is η itself, not a copy.
 func (c *Cells) Counts() []int32 { return c.counts }
 
-// Index numbers the cell of a site.
-func (c *Cells) Index(site grid.Site) int {
-	return int(c.cellOf[site.Y])*c.coarse.Width + int(c.cellOf[site.X])
-}
-
-// Read implements [Particles]. Two sites of one cell read alike, since to swap
-// them changes nothing.
-func (c *Cells) Read(p Proposal, dice chance.Dice) (a, b int32) {
-	return c.ReadCells(c.Index(p.A), c.Index(p.B), dice)
-}
-
-// ReadCells is Read for sites of the cells numbered k and l.
-func (c *Cells) ReadCells(k, l int, dice chance.Dice) (a, b int32) {
-	draw, sites := dice.Occupancy(), uint64(c.cell.Sites())
-	rankA, rankB := int32(draw>>32*sites>>32), int32(draw&0xffffffff*sites>>32)
-	if k == l {
-		rankB = rankA
+// Aim implements [Particles]. Two sites of one cell get one rank and so read
+// alike, since to swap them changes nothing.
+func (c *Cells) Aim(b *Batch) {
+	b.Locate(&c.ends, c.cell.Width, c.coarse.Width)
+	b.noise(&c.ranks[0])
+	b.noise(&c.ranks[1])
+	sites := uint64(c.cell.Sites())
+	for i := range Steps {
+		first, second := uint32(uint64(c.ranks[0][i])*sites>>32), uint32(uint64(c.ranks[1][i])*sites>>32)
+		if c.ends[0][i] == c.ends[1][i] {
+			second = first
+		}
+		c.ranks[0][i], c.ranks[1][i] = first, second
 	}
-	return int32(uint32(rankA-c.counts[k]) >> 31), int32(uint32(rankB-c.counts[l]) >> 31)
+}
+
+// Read implements [Particles].
+func (c *Cells) Read(i int) (a, b int32) {
+	j := uint8(i)
+	return int32((c.ranks[0][j] - uint32(c.counts[c.ends[0][j]])) >> 31), int32((c.ranks[1][j] - uint32(c.counts[c.ends[1][j]])) >> 31)
 }
 
 // Add implements [Particles].
-func (c *Cells) Add(at grid.Site, change int32) { c.counts[c.Index(at)] += change }
+func (c *Cells) Add(end, i int, change int32) { c.counts[c.ends[end&1][uint8(i)]] += change }
 
 // Picture implements [Particles] by placing each cell's particles uniformly in it.
 func (c *Cells) Picture(random *rand.Rand) []uint8 {

@@ -2,14 +2,14 @@
 
 // The Go loops in kernel.go say what these do.
 
-// func addRectAVX2(dst, src *int32, r Rect, scale int32)
+// func addRectAVX2(dst *int32, dstStride int, src *int32, srcStride, width, height int, scale int32)
 TEXT ·addRectAVX2(SB), NOSPLIT, $0-52
 	MOVQ         dst+0(FP), DI
-	MOVQ         src+8(FP), SI
-	MOVQ         r_Width+16(FP), CX
-	MOVQ         r_Height+24(FP), DX
-	MOVQ         r_DstStride+32(FP), R8
-	MOVQ         r_SrcStride+40(FP), R9
+	MOVQ         src+16(FP), SI
+	MOVQ         width+32(FP), CX
+	MOVQ         height+40(FP), DX
+	MOVQ         dstStride+8(FP), R8
+	MOVQ         srcStride+24(FP), R9
 	MOVL         scale+48(FP), AX
 	VMOVD        AX, X0
 	VPBROADCASTD X0, Y0
@@ -31,15 +31,15 @@ block:
 	VZEROUPPER
 	RET
 
-// func addRectAVX512(dst, src *int32, r Rect, scale int32)
+// func addRectAVX512(dst *int32, dstStride int, src *int32, srcStride, width, height int, scale int32)
 // The width is at least two blocks.
 TEXT ·addRectAVX512(SB), NOSPLIT, $0-52
 	MOVQ         dst+0(FP), DI
-	MOVQ         src+8(FP), SI
-	MOVQ         r_Width+16(FP), CX
-	MOVQ         r_Height+24(FP), DX
-	MOVQ         r_DstStride+32(FP), R8
-	MOVQ         r_SrcStride+40(FP), R9
+	MOVQ         src+16(FP), SI
+	MOVQ         width+32(FP), CX
+	MOVQ         height+40(FP), DX
+	MOVQ         dstStride+8(FP), R8
+	MOVQ         srcStride+24(FP), R9
 	MOVL         scale+48(FP), AX
 	VPBROADCASTD AX, Z0
 	SUBQ         $8, CX // where the last block starts

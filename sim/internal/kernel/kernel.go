@@ -1,0 +1,90 @@
+// Package kernel holds the sampler's inner loops. Each is defined by a plain Go
+// loop in this file, and has AVX2 and AVX-512 twins that give the same integers.
+package kernel
+
+// Set is one implementation of the kernels.
+type Set uint8
+
+// The sets, from slowest to fastest.
+const (
+	Go Set = iota
+	AVX2
+	AVX512
+)
+
+func (s Set) String() string { return [...]string{"go", "avx2", "avx512"}[s] }
+
+// Block is the number of elements that the field kernels take at a time. Widths
+// and weights come in whole blocks, padded with zeros.
+const Block = 8
+
+// RoundUp pads a length to whole blocks.
+func RoundUp(n int) int { return (n + Block - 1) &^ (Block - 1) }
+
+// addRectGo adds scale times a rectangle of src to one of dst. The width is in
+// whole blocks, and neither it nor the height is zero.
+func addRectGo(dst []int32, dstStride int, src []int32, srcStride, width, height int, scale int32) {
+	for y := range height {
+		to, from := dst[y*dstStride:][:width], src[y*srcStride:][:width]
+		for x := range to {
+			to[x] += scale * from[x]
+		}
+	}
+}
+
+// gapGo is a weighted sum down one column of words less that down another. A
+// word holds two columns, each two numbers below 2¹⁵; a and b count half-words.
+// The low half of a weight holds two int16. The sum wraps around.
+func gapGo(words []uint64, a, b int, weights []uint64) int32 {
+	left, right := words[a/2:][:len(weights)], words[b/2:][:len(weights)]
+	leftShift, rightShift := uint(a&1)*32, uint(b&1)*32
+	var sum int32
+	for i, w := range weights {
+		l, r := left[i]>>leftShift, right[i]>>rightShift
+		sum += int32(int16(w))*int32(int16(l-r)) + int32(int16(w>>16))*int32(int16(l>>16-r>>16))
+	}
+	return sum
+}
+
+// Steps is the number of steps whose proposals are drawn together.
+const Steps = 256
+
+// Lane holds one number for each step of a batch.
+type Lane [Steps]uint32
+
+// noiseGo scrambles start, start+gamma, … with a 32-bit avalanche mixer, whose
+// constants come from Chris Wellons's hash prospector.
+func noiseGo(dst *Lane, start, gamma uint32) {
+	for i := range dst {
+		z := (start ^ start>>16) * 0x7feb352d
+		z = (z ^ z>>15) * 0x846ca68b
+		dst[i] = z ^ z>>16
+		start += gamma
+	}
+}
+
+// Axis is a periodic axis of Blocks blocks of Side sites: fewer than 2¹⁶ in all.
+type Axis struct {
+	Blocks, Side uint32
+	// Shift is the offset, in sites, of the neighbouring block in each of four ways.
+	Shift [4]int32
+}
+
+// pairGo turns the noise in a into a uniform coordinate, and that in b into a
+// uniform one of the block that lies the way of the low two bits of ways.
+func pairGo(a, b, ways *Lane, axis *Axis) {
+	blocks, side, size := uint64(axis.Blocks), uint64(axis.Side), axis.Blocks*axis.Side
+	for i := range a {
+		partner := uint32(uint64(a[i])*blocks>>32*side+uint64(b[i])*side>>32) + uint32(axis.Shift[ways[i]&3])
+		partner = min(partner, partner+size)
+		a[i], b[i] = uint32(uint64(a[i])*uint64(size)>>32), min(partner, partner-size)
+	}
+}
+
+// locateGo sets dst to y/q·stride + x/q, given reciprocal = (2³²−1)/q. The
+// coordinates are below 2¹⁶−1.
+func locateGo(dst, x, y *Lane, reciprocal, stride uint32) {
+	for i := range dst {
+		dst[i] = uint32(uint64(y[i]+1)*uint64(reciprocal)>>32)*stride + uint32(uint64(x[i]+1)*uint64(reciprocal)>>32)
+	}
+}

@@ -1,0 +1,75 @@
+// Package move draws proposals and holds the particles that they move.
+package move
+
+import (
+	"math"
+
+	"github.com/nanopattern/nanopattern/sim/internal/chance"
+	"github.com/nanopattern/nanopattern/sim/internal/grid"
+	"github.com/nanopattern/nanopattern/sim/internal/kernel"
+)
+
+// Steps is the number of steps in a batch. Batches start at multiples of it.
+const Steps = kernel.Steps
+
+// Ends holds a number for either end of each proposal of a batch.
+type Ends [2]kernel.Lane
+
+// Batch holds the proposals of successive steps. Each pairs a uniform site with
+// a uniform site of a uniform neighbouring block: blocks of side one give hops,
+// and a single block gives global swaps. A flip uses the first site alone.
+// Proposals never depend on the lattice, so they are symmetric, and can be drawn ahead.
+type Batch struct {
+	x, y Ends
+	rest kernel.Lane // the way in the low bits, and the luck in the high byte
+
+	across, down kernel.Axis
+	start, gamma uint32
+	kernels      kernel.Set
+}
+
+// NewBatch returns a batch, yet to be drawn, for blocks of a side that divides the grid's.
+func NewBatch(g grid.Grid, side int, kernels kernel.Set) *Batch {
+	blocks, shift := uint32(g.Width/side), int32(side)
+	b := &Batch{
+		across:  kernel.Axis{Blocks: blocks, Side: uint32(side), Shift: [4]int32{shift, -shift, 0, 0}},
+		down:    kernel.Axis{Blocks: blocks, Side: uint32(side), Shift: [4]int32{0, 0, shift, -shift}},
+		kernels: kernels,
+	}
+	if g.Height == 1 {
+		b.across.Shift, b.down = [4]int32{shift, -shift, shift, -shift}, kernel.Axis{Blocks: 1, Side: 1}
+	}
+	return b
+}
+
+// Draw makes the proposals of the batch whose first step has dice.
+func (b *Batch) Draw(dice chance.Dice) {
+	key := dice.Batch()
+	b.start, b.gamma = uint32(key>>32), uint32(key)|1
+	for _, lane := range [...]*kernel.Lane{&b.x[0], &b.x[1], &b.y[0], &b.y[1], &b.rest} {
+		b.noise(lane)
+	}
+	b.kernels.Pair(&b.x[0], &b.x[1], &b.rest, &b.across)
+	b.kernels.Pair(&b.y[0], &b.y[1], &b.rest, &b.down)
+}
+
+// noise fills a lane with the batch's next uniform numbers.
+func (b *Batch) noise(lane *kernel.Lane) {
+	b.kernels.Noise(lane, b.start, b.gamma)
+	b.start += Steps * b.gamma
+}
+
+// Site is one end, 0 or 1, of proposal i.
+func (b *Batch) Site(end, i int) grid.Site {
+	return grid.Site{X: uint16(b.x[end&1][uint8(i)]), Y: uint16(b.y[end&1][uint8(i)])}
+}
+
+// Luck is the first stage's luck for proposal i.
+func (b *Batch) Luck(i int) chance.Luck { return chance.Luck(b.rest[uint8(i)] >> 24) }
+
+// Locate numbers the cell of side q that each end lies in, with rows of cells stride apart.
+func (b *Batch) Locate(cells *Ends, q, stride int) {
+	for end := range cells {
+		b.kernels.Locate(&cells[end], &b.x[end], &b.y[end], math.MaxUint32/uint32(q), uint32(stride))
+	}
+}
