@@ -3,30 +3,22 @@ package sim
 // Cost bounds what a run asks of the machine, so that a server can refuse it
 // before building anything.
 type Cost struct {
-	// Step is the number of couplings that one applied move touches.
+	// Step is the most couplings that one move can touch.
 	Step float64
 	// Bytes is the memory that the run takes, at the peak of building it.
 	Bytes int64
 }
 
-// widestFactoredRange is the Morse range up to which the field is sure to be
-// kept by rows, unless its two terms all but cancel.
-const widestFactoredRange = 24
-
 // Cost estimates the cost of a run with valid parameters.
 func (p Params) Cost() Cost {
 	p = p.Resolved()
 	g, reach := p.grid(), p.reach()
-	// A lattice in bytes, the potential's table and its long-range part.
-	cost := Cost{Bytes: int64(2*g.Sites() + 4*g.Window(reach).Len() + 64*p.Size)}
-	add := func(side, reach int, byRows bool) {
+	// A lattice in bytes, the potential's table and its long-range part, and a batch.
+	cost := Cost{Bytes: int64(2*g.Sites() + 4*g.Window(reach).Len() + 64*p.Size + 1<<16)}
+	add := func(side, reach int) {
 		cells := g.Coarsen(side)
 		window := cells.Window((reach + side - 1) / side)
 		cost.Bytes += int64(5*cells.Sites() + 4*window.Len())
-		if byRows && p.Energy == Cached {
-			cost.Step += float64(2 * (window.X.Len + window.Y.Len))
-			return
-		}
 		cost.Step += float64(2 * window.Len())
 		if window.Len() > 4096 {
 			cost.Bytes += int64(16 * cells.Sites()) // filled by FFT
@@ -34,17 +26,17 @@ func (p Params) Cost() Cost {
 	}
 	if p.Method != Metropolis {
 		for _, side := range p.Cells() {
-			add(side, reach, false)
+			add(side, reach)
 		}
 	}
 	switch {
 	case p.Exact():
-		add(1, reach, p.Potential == Morse && max(p.Ra, p.Rr) <= widestFactoredRange)
+		add(1, reach)
 	case p.Method == CGMC:
 	case p.Strategy == Approximate:
-		add(1, min(reach, int(p.Split)+1), false)
+		add(1, min(reach, int(p.Split)+1))
 	default:
-		add(1, min(reach+2*p.Q, p.CorrectionCutoff), false)
+		add(1, min(reach+2*p.Q, p.CorrectionCutoff))
 	}
 	if p.Potential == IsingCW && p.Energy == Direct {
 		cost.Step += float64(g.Sites())

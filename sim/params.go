@@ -102,7 +102,9 @@ func (p Params) Resolved() Params {
 		p.Q = p.Levels[0]
 	}
 	if p.Q == 0 {
-		for p.Q = 8; p.Size%p.Q != 0; p.Q-- {
+		p.Q = 8
+		for p.Size%p.Q != 0 {
+			p.Q--
 		}
 	}
 	if len(p.Levels) == 0 {
@@ -120,7 +122,6 @@ func (p Params) Resolved() Params {
 			p.Cutoff = int(math.Ceil(2.4 * max(p.Ra, p.Rr)))
 		case MorseExp:
 			p.Cutoff = int(math.Ceil(8 * max(p.Ra, p.Rr)))
-		case Kac, IsingCW, Custom:
 		}
 	}
 	return p

@@ -144,7 +144,8 @@ func (p Params) Values() map[string]string {
 func (p Params) Changed() map[string]string {
 	values := map[string]string{}
 	for _, s := range specs {
-		if text := s.text(p); text != s.Default && s.Applies(p) {
+		// The field moves nothing when coverage is conserved, but is still part of the energy.
+		if text := s.text(p); text != s.Default && (s.Applies(p) || s.Name == "field") {
 			values[s.Name] = text
 		}
 	}

@@ -169,7 +169,6 @@ func newBatch(p Params) *move.Batch {
 		side = p.MoveCell
 	case Global:
 		side = p.Size
-	case Hop, Flip:
 	}
 	return move.NewBatch(p.grid(), side, kernel.Best())
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // RandomSeed returns a fresh seed, short enough to read out or type.
-func RandomSeed() uint64 { return rand.Uint64N(1e9) } //nolint:gosec // simulation, not secrecy
+func RandomSeed() uint64 { return rand.Uint64N(1e9) }
 
 // ReplicaSeed derives the seed of one of several independent repeats of a run.
 // It hashes, so neighbouring seeds share no replicas.

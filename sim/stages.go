@@ -28,7 +28,6 @@ func newStages(p Params, j *potential.Coupling, lattice Lattice) []stage {
 		return []stage{at(1, j)}
 	case CGMC:
 		return []stage{at(p.Q, j)}
-	case TwoLevel, Multilevel:
 	}
 
 	averaged := j

@@ -165,7 +165,7 @@ func (v points) check(s Spec) error {
 		case s.checkBounds(p.R) != nil:
 			return fmt.Errorf("r = %v is not from 0 to %d", p.R, maxSize)
 		case !(math.Abs(p.J) <= maxCoupling):
-			return fmt.Errorf("J = %v is not within ±%s", p.J, formatNumber(maxCoupling))
+			return fmt.Errorf("the coupling %v is not within ±%s", p.J, formatNumber(maxCoupling))
 		case i > 0 && p.R <= (*v.list)[i-1].R:
 			return fmt.Errorf("r = %v follows r = %v", p.R, (*v.list)[i-1].R)
 		}

@@ -32,7 +32,7 @@ func (d Dice) Stage(i int) uint64 { return Mix(uint64(d) + uint64(1+i)*gamma) }
 // Aside returns a generator for a purpose other than stepping. Using it leaves
 // the run's sequence untouched.
 func (d Dice) Aside(purpose uint64) *rand.Rand {
-	return rand.New(rand.NewPCG(Mix(^uint64(d)), Mix(purpose+gamma))) //nolint:gosec // simulation, not secrecy
+	return rand.New(rand.NewPCG(Mix(^uint64(d)), Mix(purpose+gamma)))
 }
 
 // Mix is SplitMix64's finaliser, a bijection that scatters nearby inputs.

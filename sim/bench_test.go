@@ -1,0 +1,117 @@
+package sim_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/nanopattern/nanopattern/sim"
+)
+
+// timeSteps reports the time of a step, over 200 sweeps from the random start.
+func timeSteps(b *testing.B, settings string) {
+	b.Helper()
+	b.Run(strings.ReplaceAll(settings, " ", "/"), func(b *testing.B) {
+		p := params(b, settings)
+		steps := 200 * int64(p.Sites())
+		for b.Loop() {
+			b.StopTimer()
+			run := start(b, p)
+			b.StartTimer()
+			run.Advance(steps)
+		}
+		b.ReportMetric(0, "ns/op")
+		b.ReportMetric(float64(b.Elapsed())/float64(b.N)/float64(steps), "ns/step")
+	})
+}
+
+func eachCase(b *testing.B, measure func(b *testing.B, settings string)) {
+	b.Helper()
+	for _, preset := range []string{"stripes", "inverted-discs", "discs"} {
+		for _, size := range []int{256, 1024} {
+			for _, method := range []string{"mh", "two-level", "multilevel", "cgmc", "two-level strategy=approximate"} {
+				measure(b, fmt.Sprintf("preset=%s size=%d method=%s", preset, size, method))
+			}
+		}
+	}
+}
+
+func BenchmarkCached(b *testing.B) {
+	eachCase(b, timeSteps)
+	for _, preset := range []string{"disordered", "separated", "ising-cw", "kac"} {
+		for _, method := range []string{"mh", "two-level", "cgmc"} {
+			timeSteps(b, "preset="+preset+" method="+method)
+		}
+	}
+}
+
+// A direct step is dear, so these start from a formed pattern and take few steps.
+func BenchmarkDirect(b *testing.B) {
+	timeDirect := func(b *testing.B, settings string) {
+		b.Run(strings.ReplaceAll(settings, " ", "/"), func(b *testing.B) {
+			const steps = 300_000
+			p := params(b, settings)
+			run := start(b, p)
+			run.Advance(30 * int64(p.Sites()))
+			p.Energy = sim.Direct
+			must(b, run.Apply(p))
+			for b.Loop() {
+				run.Advance(steps)
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(float64(b.Elapsed())/float64(b.N*steps), "ns/step")
+			b.ReportMetric(float64(run.Tally().Operations)/float64(b.N*steps), "terms/step")
+		})
+	}
+	eachCase(b, timeDirect)
+	for _, q := range []int{2, 4, 8, 16} {
+		timeDirect(b, fmt.Sprintf("preset=stripes strategy=approximate move-cell=8 q=%d", q))
+	}
+}
+
+// The cost of moving a potential slider, in sweeps of the stripes preset.
+func BenchmarkRebuild(b *testing.B) {
+	for _, size := range []int{256, 1024} {
+		b.Run(fmt.Sprint("size=", size), func(b *testing.B) {
+			const sweeps, rebuilds = 200, 20
+			p := params(b, fmt.Sprint("size=", size))
+			run := start(b, p)
+			run.Advance(sweeps * int64(p.Sites()))
+			sweep := float64(b.Elapsed()) / sweeps
+			for b.Loop() {
+				for range rebuilds {
+					p.Ra = 4.47 + 4.48 - p.Ra
+					must(b, run.Apply(p))
+				}
+			}
+			rebuild := float64(b.Elapsed()) / float64(b.N*rebuilds)
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(rebuild/1e6, "ms")
+			b.ReportMetric(rebuild/sweep, "sweeps")
+		})
+	}
+}
+
+// Steps are not progress: this is the time for stripes to fall to an energy, as
+// the mean over five seeds.
+func BenchmarkTimeToEnergy(b *testing.B) {
+	const seeds = 5
+	for _, energy := range []float64{-6.5, -7} {
+		for _, method := range []string{"mh", "two-level", "multilevel"} {
+			b.Run(fmt.Sprintf("energy=%v/method=%s", energy, method), func(b *testing.B) {
+				var sweeps float64
+				for b.Loop() {
+					for seed := range seeds {
+						p := params(b, fmt.Sprintf("method=%s seed=%d", method, seed))
+						for run := start(b, p); run.Energy() > energy; sweeps++ {
+							run.Advance(int64(p.Sites()))
+						}
+					}
+				}
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N*seeds), "ms")
+				b.ReportMetric(sweeps/float64(b.N*seeds), "sweeps")
+			})
+		}
+	}
+}

@@ -1,0 +1,128 @@
+package kernel
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// eachSet runs a test for every set that this CPU has, the Go one included.
+func eachSet(t *testing.T, test func(t *testing.T, s Set, random *rand.Rand)) {
+	t.Helper()
+	for s := range Best() + 1 {
+		t.Run(s.String(), func(t *testing.T) { test(t, s, rand.New(rand.NewPCG(1, 2))) })
+	}
+}
+
+func fill[T any](dst []T, draw func() T) []T {
+	for i := range dst {
+		dst[i] = draw()
+	}
+	return dst
+}
+
+// The whole of dst is compared, so the elements around the rectangle are sentinels.
+func TestAddRect(t *testing.T) {
+	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
+		for range 500 {
+			width, height := Block*(1+random.IntN(7)), 1+random.IntN(5)
+			dstStride, srcStride := width+random.IntN(9), width+random.IntN(9)
+			dstStart, srcStart, scale := random.IntN(17), random.IntN(17), random.Int32N(200)-100
+			src := fill(make([]int32, srcStart+height*srcStride), random.Int32)
+			got := fill(make([]int32, dstStart+height*dstStride+16), random.Int32)
+			want := slices.Clone(got)
+			for i := range width * height {
+				want[dstStart+i/width*dstStride+i%width] += scale * src[srcStart+i/width*srcStride+i%width]
+			}
+			s.AddRect(got[dstStart:], dstStride, src[srcStart:], srcStride, width, height, scale)
+			if !slices.Equal(got, want) {
+				t.Fatalf("a %d×%d rectangle at offset %d is wrong", width, height, dstStart)
+			}
+		}
+	})
+}
+
+func TestGap(t *testing.T) {
+	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
+		for range 500 {
+			weights := fill(make([]uint64, Block*(1+random.IntN(9))), func() uint64 { return uint64(random.Uint32()) })
+			words := fill(make([]uint64, len(weights)+40), func() uint64 { return random.Uint64() & 0x7fff7fff7fff7fff })
+			number := func(half, term int) int32 { return int32(uint16(words[half/2] >> (half%2*32 + term*16))) }
+			a, b := random.IntN(80), random.IntN(80)
+			var want int32
+			for i, w := range weights {
+				for term := range 2 {
+					want += int32(int16(w>>(term*16))) * (number(a+2*i, term) - number(b+2*i, term))
+				}
+			}
+			if got := s.Gap(words, a, b, weights); got != want {
+				t.Fatalf("gap of half-words %d and %d over %d rows = %d, want %d", a, b, len(weights), got, want)
+			}
+		}
+	})
+}
+
+func TestNoiseTwinsAgree(t *testing.T) {
+	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
+		for range 100 {
+			var got, want [2]Lane // the second is a sentinel
+			start, gamma := random.Uint32(), random.Uint32()
+			s.Noise(&got[0], start, gamma)
+			if noiseGo(&want[0], start, gamma); got != want {
+				t.Fatalf("noise from %#x by %#x differs from the Go loop", start, gamma)
+			}
+		}
+	})
+}
+
+func TestPair(t *testing.T) {
+	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
+		for _, shape := range [][2]int{{1, 1}, {1, 7}, {2, 3}, {32, 8}, {1001, 1}, {1, 1 << 15}, {1 << 15, 1}, {181, 181}} {
+			blocks, side := shape[0], shape[1]
+			axis := Axis{uint32(blocks), uint32(side), [4]int32{int32(side), 0, -int32(side), 0}}
+			var a, b, ways Lane
+			for _, lane := range []*Lane{&a, &b, &ways} {
+				fill(lane[:], random.Uint32)
+			}
+			a[0], b[0], a[1], b[1] = 0, 0, math.MaxUint32, math.MaxUint32
+			x, y := a, b
+			s.Pair(&x, &y, &ways, &axis)
+			for i := range a {
+				wantX := int(a[i]) * blocks * side >> 32
+				wantY := (wantX/side*side + int(axis.Shift[ways[i]%4]) + int(b[i])*side>>32 + blocks*side) % (blocks * side)
+				if int(x[i]) != wantX || int(y[i]) != wantY {
+					t.Fatalf("%d blocks of %d: pair (%d, %d), want (%d, %d)", blocks, side, x[i], y[i], wantX, wantY)
+				}
+			}
+		}
+	})
+}
+
+func TestLocate(t *testing.T) {
+	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
+		for _, q := range []uint32{1, 2, 3, 7, 8, 100, 255, 4096, 32767, 32768} {
+			var got, x, y Lane
+			// Division goes wrong, if at all, next to multiples of q.
+			fill(x[:], func() uint32 { return (1+random.Uint32N(1<<15/q))*q - 1 })
+			fill(y[:], func() uint32 { return random.Uint32N(1<<15/q) * q })
+			s.Locate(&got, &x, &y, math.MaxUint32/q, 1000)
+			for i := range got {
+				if want := y[i]/q*1000 + x[i]/q; got[i] != want {
+					t.Fatalf("cell of (%d, %d) with q=%d is %d, want %d", x[i], y[i], q, got[i], want)
+				}
+			}
+		}
+	})
+}
+
+func BenchmarkGap(b *testing.B) {
+	words, weights := make([]uint64, 256), make([]uint64, 56)
+	for s := range Best() + 1 {
+		b.Run(s.String(), func(b *testing.B) {
+			for b.Loop() {
+				s.Gap(words, 7, 202, weights)
+			}
+		})
+	}
+}

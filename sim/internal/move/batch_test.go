@@ -1,0 +1,54 @@
+package move
+
+import (
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/nanopattern/nanopattern/sim/internal/chance"
+	"github.com/nanopattern/nanopattern/sim/internal/grid"
+	"github.com/nanopattern/nanopattern/sim/internal/kernel"
+)
+
+// uniform fails unless the outcomes of many proposals fill so many bins evenly.
+// Counts that are too even betray a poor generator as much as uneven ones.
+func uniform(t *testing.T, b *Batch, bins int, outcome func(i int) [3]int) {
+	t.Helper()
+	const batches = 1000
+	counts, dice := map[[3]int]float64{}, chance.Seed(1)
+	for range batches {
+		b.Draw(dice)
+		dice = dice.After(Steps)
+		for i := 0; i < Steps; i += 2 {
+			counts[outcome(i)]++
+		}
+	}
+	expected, chiSquare := batches*Steps/2/float64(bins), 0.0
+	for _, count := range counts {
+		chiSquare += (count - expected) * (count - expected) / expected
+	}
+	if p := (distuv.ChiSquared{K: float64(bins - 1)}).Survival(chiSquare); len(counts) != bins || p < 1e-4 || p > 1-1e-4 {
+		t.Errorf("%d outcomes of %d, with p-value %g", len(counts), bins, p)
+	}
+}
+
+func TestProposalsAreUniformOverNeighbouringBlocks(t *testing.T) {
+	for _, c := range []struct{ dim, size, side, partners int }{{2, 5, 1, 4}, {2, 9, 3, 36}, {2, 6, 6, 36}, {1, 35, 7, 14}} {
+		g := grid.New(c.dim, c.size)
+		b := NewBatch(g, c.side, kernel.Best())
+		uniform(t, b, g.Sites()*c.partners, func(i int) [3]int {
+			x, y := b.Site(0, i), b.Site(1, i)
+			apart := func(x, y uint16) int { return grid.Distance(int(x)/c.side-int(y)/c.side, c.size/c.side) }
+			if c.side < c.size && apart(x.X, y.X)+apart(x.Y, y.Y) != 1 {
+				t.Fatalf("%v and %v are not in neighbouring blocks of side %d", x, y, c.side)
+			}
+			return [3]int{g.Index(x), g.Index(y)}
+		})
+	}
+}
+
+func TestLuckAndSuccessiveStepsAreIndependent(t *testing.T) {
+	b := NewBatch(grid.New(2, 16), 16, kernel.Best())
+	uniform(t, b, 16*16*16, func(i int) [3]int { return [3]int{int(b.Site(0, i).X), int(b.Site(0, i+1).X), int(b.Luck(i) / 16)} })
+	uniform(t, b, 16*256, func(i int) [3]int { return [3]int{int(b.Site(1, i).Y), int(b.Luck(i))} })
+}
