@@ -126,17 +126,7 @@ func newModel(p sim.Params) (*model, error) {
 	if p.Sites() > maxSites {
 		return nil, fmt.Errorf("size %d has %d sites, but states can be listed for at most %d", p.Size, p.Sites(), maxSites)
 	}
-	m := &model{Params: p.Resolved(), sites: p.Sites()}
-	m.Field = appliedField(p)
-	return m, nil
-}
-
-// appliedField is zero under the dynamics to which the field does not apply.
-func appliedField(p sim.Params) float64 {
-	if p.Dynamics != sim.Flip {
-		return 0
-	}
-	return p.Field
+	return &model{Params: p.Resolved(), sites: p.Sites()}, nil
 }
 
 // allows reports whether the dynamics can reach a number of particles.

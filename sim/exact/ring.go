@@ -22,7 +22,7 @@ func countable(p sim.Params) bool {
 // only on the number n of particles and the number r of their unbroken runs,
 // and a ring of N sites has (N/r) C(n−1, r−1) C(N−n−1, r−1) such states.
 func countRing(p sim.Params) Averages {
-	size, field := float64(p.Size), appliedField(p)
+	size := float64(p.Size)
 	logFactorial := make([]float64, p.Size+1)
 	for i := range logFactorial {
 		logFactorial[i], _ = math.Lgamma(float64(i + 1))
@@ -34,7 +34,7 @@ func countRing(p sim.Params) Averages {
 	largest := math.Inf(-1)
 	add := func(count, bonds int, logStates float64) {
 		n := float64(count)
-		energy := -p.K*float64(bonds) - p.J0*n*(n-1)/(2*size) + field*n
+		energy := -p.K*float64(bonds) - p.J0*n*(n-1)/(2*size) + p.Field*n
 		logWeight := logStates - p.Beta*energy
 		if logWeight > largest {
 			shrink := math.Exp(largest - logWeight)

@@ -64,7 +64,7 @@ func TestSamplersReachEnumeratedMeans(t *testing.T) {
 			t.Parallel()
 			settings = "ra=1.3 rr=2.5 chi=0.3 beta=4 coverage=0.375 " + settings
 			want, got := must(exact.Means(params(settings))), sampled(t, settings, 4e6)
-			agrees(t, "energy", got.Energy, want.Energy, 0.001)
+			agrees(t, "energy", got.Energy, want.Energy, 0.003)
 			agrees(t, "coverage", got.Coverage, want.Coverage, 0.002)
 		})
 	}

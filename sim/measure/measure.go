@@ -22,13 +22,14 @@ type Analysis struct {
 // carries no information, as [Resolution] gives it; it must divide the size.
 func Analyse(lattice sim.Lattice, cell int) Analysis {
 	var a Analysis
-	a.Structure, a.Wavelength = structureOf(lattice)
+	spectrum := powerOf(lattice)
+	a.Structure, a.Wavelength = spectrum.structure()
 	if lattice.Dim != 2 {
 		return a
 	}
 	a.Pattern = Disordered
 	if a.Wavelength != nil {
-		a.Pattern = classify(lattice, *a.Wavelength)
+		a.Pattern = shapesOf(lattice, cell, spectrum, *a.Wavelength).pattern()
 	}
 	if a.Pattern.hasDiscs() {
 		a.Discs = findDiscs(lattice, cell, a.Pattern == InvertedDiscs)

@@ -41,6 +41,8 @@ func TestLabelsOfDrawnPatterns(t *testing.T) {
 		{"holes", measure.InvertedDiscs, func(x, y int) bool { return !inDisc(x, y, 16, 4) }},
 		{"stripes", measure.Stripes, func(x, _ int) bool { return x%32 < 16 }},
 		{"two stripes", measure.Stripes, func(_, y int) bool { return y%64 < 32 }},
+		{"sparse stripes", measure.Stripes, func(x, _ int) bool { return x%32 < 6 }},
+		{"diagonal slab", measure.Separated, func(x, y int) bool { return (x+y)%128 < 64 }},
 		{"thin diagonal stripes", measure.Stripes, func(x, y int) bool { return (x+y)%32 < 10 }},
 		{"discs and stripes", measure.Mixed, func(x, y int) bool { return x%32 < 9 && x < 48 || x > 48 && x < 112 && inDisc(x, y, 32, 10) }},
 		{"slab", measure.Separated, func(x, _ int) bool { return x < 50 }},

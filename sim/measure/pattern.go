@@ -30,71 +30,117 @@ func (p Pattern) MarshalJSON() ([]byte, error) {
 
 func (p Pattern) hasDiscs() bool { return p == DiscPattern || p == InvertedDiscs }
 
-// The thresholds of classify; docs/measurements.md shows where the presets fall.
+// The thresholds of the label, which docs/measurements.md explains.
 const (
-	leastContrast     = 0.1  // correlation of neighbours below which domains drown in noise
-	leastHalfWidth    = 1.75 // in sites; narrower clumps are grain, not domains
-	blurPerHalfWidth  = 0.3
-	compactElongation = 1.6  // a 2.7:1 rectangle
-	discShare         = 0.7  // of the minority phase in compact domains, for discs
-	stripeShare       = 0.3  // and at most this for stripes
-	boxWavelength     = 0.55 // of the size; longer waves do not repeat in the box
-	boxWidth          = 0.4  // of the size
-	dominantShare     = 0.8  // of the minority phase in its two largest domains
+	leastContrast    = 0.1  // correlation of neighbours below which domains drown in noise
+	leastHalfWidth   = 1.75 // in sites; narrower clumps are grain, not domains
+	blurPerHalfWidth = 0.3
+
+	roundElongation = 1.25 // a 2:1 ellipse: compact at any size
+	stubElongation  = 2    // a 3.5:1 rectangle: compact if it is also small
+	stubArea        = 16   // in squared half-widths: about three typical discs
+
+	discScore, stripeScore = 0.65, 0.25
+	evenShare, leaning     = 0.35, 1.5 // a minority share at which discs and stripes are equally likely
+
+	longWave           = 8    // in half-widths: about twice the period of stripes or discs
+	longWaveShare      = 0.2  // of the domains' power, above which they have no period
+	broadLongWaveShare = 0.06 // the same for broad domains, which a box holds too few of to average
+	broadHalfWidth     = 10   // in sites
+	clumpHalfWidth     = 3    // in sites; narrower domains with no period are thermal clumps
+
+	interlockedShare = 0.4  // of the box, above which the minority phase is no longer islands
+	boxWidth         = 0.4  // of the size
+	dominantShare    = 0.8  // of the minority phase in its two largest domains
+	boxWavelength    = 0.55 // of the size; longer waves do not repeat in the box
 )
 
-// classify blurs away the noise, splits the picture into two phases, and judges
-// the shapes of the rarer one.
-func classify(lattice sim.Lattice, wavelength float64) Pattern {
-	coverage, size := lattice.Coverage(), float64(lattice.Size)
+// shapes is the evidence for a label.
+type shapes struct {
+	size, wavelength, halfWidth float64
+
+	islands   Pattern // the label if the domains are compact
+	longWaves float64 // the share of the domains' power in long waves
+
+	// These describe the domains of the minority phase, by area.
+	area, compact   float64
+	largest, second cluster
+}
+
+// shapesOf blurs away the noise, splits the picture into two phases, and
+// measures the rarer one. It finds no domains in a disordered lattice.
+func shapesOf(lattice sim.Lattice, cell int, spectrum power, wavelength float64) shapes {
+	s := shapes{size: float64(lattice.Size), wavelength: wavelength, islands: DiscPattern}
+	coverage := lattice.Coverage()
 	contrast := correlation(lattice, coverage, 1)
 	// Noise alone gives a correlation of about 1/√(2N), which matters on tiny lattices.
-	if contrast < max(leastContrast, 3/size) {
-		return Disordered
+	if contrast < max(leastContrast, 3/s.size) {
+		return s
 	}
-	width := halfWidth(lattice, coverage, contrast)
-	if width < leastHalfWidth {
-		return Disordered
+	if s.halfWidth = halfWidth(lattice, coverage, contrast); s.halfWidth < leastHalfWidth {
+		return s
 	}
-	phases := blur(lattice, int(math.Round(blurPerHalfWidth*width)))
-	minority, islands := uint8(1), DiscPattern
+	domainPower := s.size * s.size * coverage * (1 - coverage) * contrast
+	s.longWaves = spectrum.within(max(1, s.size/(longWave*s.halfWidth))) / domainPower
+
+	phases, minority := blur(lattice, int(math.Round(blurPerHalfWidth*s.halfWidth))), uint8(1)
 	if segment(phases) > 0.5 {
-		minority, islands = 0, InvertedDiscs
+		minority, s.islands = 0, InvertedDiscs
 	}
-	var d domains
-	eachCluster(phases, lattice.Size, minority, d.add)
-	switch {
-	case d.area == 0:
+	eachCluster(phases, lattice.Size, minority, func(c cluster) { s.add(c, cell) })
+	return s
+}
+
+func (s *shapes) add(c cluster, cell int) {
+	if c.area < smallestDisc {
+		return
+	}
+	s.area += c.area
+	// A few whole cells can only make a ragged disc, so cgmc gets some slack.
+	slack := min(1, 4*float64(cell*cell-1)/c.area)
+	stub := c.elongation() <= stubElongation+slack && c.area <= stubArea*s.halfWidth*s.halfWidth
+	if stub || c.elongation() <= roundElongation {
+		s.compact += c.area
+	}
+	if c.area > s.largest.area {
+		s.largest, c = c, s.largest
+	}
+	if c.area > s.second.area {
+		s.second = c
+	}
+}
+
+func (s shapes) pattern() Pattern {
+	share := s.area / (s.size * s.size)
+	if share == 0 || s.aperiodic() && s.halfWidth < clumpHalfWidth && share > evenShare/2 {
 		return Disordered
-	case wavelength >= boxWavelength*size && d.largest.width() >= boxWidth*size &&
-		d.largest.area+d.second.area >= dominantShare*d.area:
+	}
+	// A small box holds few domains, so one odd shape should not decide. The eye
+	// leans to discs when one phase is rare, and to stripes when they are even.
+	compact := s.compact / s.area
+	score := compact + min(compact, leaning*(evenShare-share))
+	switch {
+	case s.separated(share):
 		return Separated
-	case d.compact >= discShare*d.area:
-		return islands
-	case d.compact <= stripeShare*d.area:
+	case score >= discScore:
+		return s.islands
+	case score <= stripeScore:
 		return Stripes
 	}
 	return Mixed
 }
 
-// domains sums up the clusters of one phase by area.
-type domains struct {
-	area, compact   float64
-	largest, second cluster
+func (s shapes) aperiodic() bool {
+	return s.longWaves >= longWaveShare || s.halfWidth >= broadHalfWidth && s.longWaves >= broadLongWaveShare
 }
 
-func (d *domains) add(c cluster) {
-	if c.area < smallestDisc {
-		return
+// separated also covers separation that is under way in a large box, where the
+// phases interlock as stripes do but have no period.
+func (s shapes) separated(share float64) bool {
+	fillsBox := s.largest.width() >= boxWidth*s.size && s.largest.area+s.second.area >= dominantShare*s.area
+	if s.aperiodic() {
+		return fillsBox || share >= interlockedShare
 	}
-	d.area += c.area
-	if c.elongation() <= compactElongation {
-		d.compact += c.area
-	}
-	if c.area > d.largest.area {
-		d.largest, c = c, d.largest
-	}
-	if c.area > d.second.area {
-		d.second = c
-	}
+	// A slab can also lie along a diagonal, with no power in the longest waves.
+	return fillsBox && s.wavelength >= boxWavelength*s.size && s.halfWidth >= broadHalfWidth
 }

@@ -36,7 +36,7 @@ type power struct {
 	scale   float64
 }
 
-func structureOf(lattice sim.Lattice) (Structure, *float64) {
+func powerOf(lattice sim.Lattice) power {
 	size, coverage := lattice.Size, lattice.Coverage()
 	spectrum := fft.Forward(size, len(lattice.Sites)/size, func(y int, dst []float64) {
 		for x, site := range lattice.Sites[y*size:][:size] {
@@ -44,18 +44,21 @@ func structureOf(lattice sim.Lattice) (Structure, *float64) {
 		}
 	})
 	spectrum.Modes[0] = 0 // only rounding error
-	s := power{spectrum, size/2 + 1, 1 / float64(len(lattice.Sites))}
+	return power{spectrum, size/2 + 1, 1 / float64(len(lattice.Sites))}
+}
 
+// structure also gives the wavelength, which is nil for a uniform lattice.
+func (s power) structure() (Structure, *float64) {
 	rings := s.rings()
 	peak := slices.Index(rings, slices.Max(rings))
-	structure := Structure{Radial: rings[:size/2+1]}
-	if lattice.Dim == 2 {
+	structure := Structure{Radial: rings[:s.columns]}
+	if s.Height > 1 {
 		structure.Central, structure.Side, structure.Stride = s.central(peak)
 	}
 	if peak == 0 {
 		return structure, nil
 	}
-	return structure, new(float64(size) / s.meanWavenumber(peak))
+	return structure, new(float64(s.Width) / s.meanWavenumber(peak))
 }
 
 // at is S at any mode with |kx|, |ky| ≤ size/2.
@@ -126,6 +129,16 @@ func (s power) meanWavenumber(peak int) float64 {
 		}
 	})
 	return moment / total
+}
+
+// within sums S over the modes with |k| ≤ limit.
+func (s power) within(limit float64) (total float64) {
+	s.each(int(limit), func(k, value, copies float64) {
+		if k <= limit {
+			total += value * copies
+		}
+	})
+	return total
 }
 
 // central picks an odd stride, so that each entry is centred on its modes, and

@@ -1,0 +1,75 @@
+package measure_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/measure"
+)
+
+// patternPresets are the presets that are named after their label.
+var patternPresets = []measure.Pattern{measure.Stripes, measure.DiscPattern, measure.InvertedDiscs, measure.Disordered, measure.Separated}
+
+// start begins a run from "name=value name=value".
+func start(t *testing.T, settings string) *sim.Run {
+	t.Helper()
+	values := map[string]string{"seed": "1"}
+	for word := range strings.FieldsSeq(settings) {
+		name, value, _ := strings.Cut(word, "=")
+		values[name] = value
+	}
+	p, err := sim.Parse(values)
+	if err != nil {
+		t.Fatal(err)
+	}
+	run, err := sim.New(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return run
+}
+
+func analyseAt(run *sim.Run, sweeps int) measure.Analysis {
+	run.Advance(int64(sweeps*run.Params().Sites()) - run.Steps())
+	return measure.Analyse(run.Lattice(), measure.Resolution(run.Params()))
+}
+
+// The reference tests repeat this over sizes and seeds.
+func TestPresetsGetTheirLabels(t *testing.T) {
+	for _, want := range patternPresets {
+		for _, method := range []string{"mh", "two-level", "multilevel", "cgmc"} {
+			size := 160
+			if want == measure.Separated {
+				size = 64 // which has separated by then, and is not merely on its way
+			}
+			settings := fmt.Sprintf("preset=%s method=%s size=%d", want, method, size)
+			t.Run(settings, func(t *testing.T) {
+				t.Parallel()
+				run := start(t, settings)
+				for _, sweeps := range []int{40, 100} {
+					if got := analyseAt(run, sweeps).Pattern; got != want {
+						t.Errorf("%s after %d sweeps", got, sweeps)
+					}
+				}
+			})
+		}
+	}
+}
+
+func TestLabelsAwayFromThePresets(t *testing.T) {
+	for settings, want := range map[string]measure.Pattern{
+		"size=128 ra=1.5 rr=3.5 beta=2":                         measure.Stripes,
+		"size=128 ra=1.5 rr=3.5 beta=3 coverage=0.25":           measure.DiscPattern,
+		"size=128 beta=1 coverage=0.03":                         measure.DiscPattern,
+		"size=128 preset=inverted-discs dynamics=hop":           measure.InvertedDiscs,
+		"size=128 preset=ising-cw j0=0 k=4 field=8 beta=0.3":    measure.Disordered,
+		"size=128 preset=ising-cw":                              measure.Disordered,
+		"size=64 preset=separated coverage=0.7 beta=0.2 seed=2": measure.Separated,
+	} {
+		if got := analyseAt(start(t, settings+" method=mh"), 100).Pattern; got != want {
+			t.Errorf("%s: %s, want %s", settings, got, want)
+		}
+	}
+}
