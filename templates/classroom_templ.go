@@ -27,7 +27,15 @@ func ClassroomButton() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<button type=\"button\" data-classroom=\"present\" aria-haspopup=\"dialog\">Present</button>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<button type=\"button\" class=\"quiet\" data-classroom=\"present\" aria-haspopup=\"dialog\">")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = icon("screen").Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<span>Present</span></button>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -53,7 +61,7 @@ func ClassroomBar() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<section class=\"classroom-bar\" data-classroom=\"bar\" aria-label=\"Classroom\" hidden><p data-classroom=\"summary\" role=\"status\"></p><button type=\"button\" data-classroom=\"try\" hidden>Try it yourself</button> <button type=\"button\" data-classroom=\"back\" hidden>Back to the class</button> <button type=\"button\" data-classroom=\"stop\" hidden>Stop presenting</button></section><dialog class=\"classroom-dialog\" data-classroom=\"dialog\" aria-labelledby=\"classroom-title\"><header><h2 id=\"classroom-title\">Follow this lattice live</h2><form method=\"dialog\"><button autofocus>Close</button></form></header><p data-classroom=\"problem\" role=\"alert\" hidden></p><div class=\"classroom-invitation\" data-classroom=\"invitation\" hidden><img data-classroom=\"qr\" alt=\"QR code of the room's link\" width=\"512\" height=\"512\"><div><p>Scan the code, or go to</p><p class=\"classroom-link\" data-classroom=\"link\"></p><p class=\"classroom-count\" data-classroom=\"count\" data-readout=\"followers\"></p><p class=\"classroom-note\">This browser always presents under this link, so you can hand it out before class. Only you control the room.</p></div></div><div class=\"classroom-local\" data-classroom=\"local\" hidden><p><strong>Students cannot reach this server yet:</strong> it listens on this computer only. Stop it, and start it with</p><pre><code>nanopattern serve --classroom</code></pre><p>Leave this page open. It reconnects, your lattice goes on, and the link and its QR code appear here.</p><p>To see what students will, <a data-classroom=\"preview\" href=\"./\" target=\"_blank\">follow the room in another tab</a>.</p></div></dialog>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<section class=\"classroom-bar banner\" data-classroom=\"bar\" aria-label=\"Classroom\" hidden><p data-classroom=\"summary\" role=\"status\"></p><span class=\"classroom-address\" data-classroom=\"address\" hidden></span> <button type=\"button\" class=\"primary\" data-classroom=\"try\" hidden>Try it yourself</button> <button type=\"button\" class=\"primary\" data-classroom=\"back\" hidden>Back to the class</button> <button type=\"button\" data-classroom=\"stop\" hidden>Stop presenting</button></section><dialog class=\"classroom-dialog\" data-classroom=\"dialog\" aria-labelledby=\"classroom-title\"><header><h2 id=\"classroom-title\">Follow this lattice live</h2><form method=\"dialog\"><button autofocus>Close</button></form></header><p class=\"banner warn\" data-classroom=\"problem\" role=\"alert\" hidden></p><div class=\"classroom-invitation\" data-classroom=\"invitation\" hidden><img data-classroom=\"qr\" alt=\"QR code of the room's link\" width=\"512\" height=\"512\"><div class=\"stack\"><p>Scan the code, or go to</p><p class=\"classroom-link\" data-classroom=\"link\"></p><p class=\"classroom-count\" aria-live=\"polite\" data-classroom=\"count\" data-readout=\"followers\"></p><p class=\"muted\">This browser always presents under this link, so you can hand it out before class. Only you control the room.</p></div></div><div class=\"classroom-local stack\" data-classroom=\"local\" hidden><p><strong>Students cannot reach this server yet:</strong> it listens on this computer only. Stop it, and start it with</p><pre><code>nanopattern serve --classroom</code></pre><p>Leave this page open. It reconnects, your lattice goes on, and the link and its QR code appear here.</p><p>To see what students will, <a data-classroom=\"preview\" href=\"./\" target=\"_blank\">follow the room in another tab</a>.</p></div></dialog>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -20,11 +20,10 @@ type Pool struct {
 	waiting []*Turn
 	// clock is the most time used by any account when it was given a turn.
 	clock time.Duration
-	now   func() time.Time
 }
 
 // NewPool makes a pool that lets so many turns go on at once.
-func NewPool(cores int) *Pool { return &Pool{free: cores, now: time.Now} }
+func NewPool(cores int) *Pool { return &Pool{free: cores} }
 
 // Account is one user of the pool: a run, or a study with all its workers.
 type Account struct {
@@ -76,7 +75,7 @@ func (t *Turn) Release() {
 		p.waiting = slices.Delete(p.waiting, i, i+1)
 		return
 	}
-	t.account.used += p.now().Sub(t.began)
+	t.account.used += time.Since(t.began)
 	p.free++
 	p.grant()
 }
@@ -87,7 +86,7 @@ func (p *Pool) grant() {
 		p.waiting = slices.DeleteFunc(p.waiting, func(t *Turn) bool { return t == next })
 		p.free--
 		p.clock = max(p.clock, next.account.used)
-		next.began = p.now()
+		next.began = time.Now()
 		close(next.granted)
 	}
 }

@@ -18,11 +18,17 @@ const (
 	topics
 )
 
+// post is what is published: a message, a still to make one from, or nothing.
+type post struct {
+	message wire.Message
+	still   *wire.Still
+}
+
 // feed holds the newest message of each topic. Viewers fetch from it at their
 // own pace, so a publisher never waits and nothing queues.
 type feed struct {
 	mu      sync.Mutex
-	latest  [topics]wire.Message
+	latest  [topics]post
 	version [topics]uint64
 	viewers map[*Viewer]struct{}
 	// mirror gets a copy of everything: it is the feed of a presenter's class.
@@ -31,16 +37,18 @@ type feed struct {
 
 func newFeed() *feed { return &feed{viewers: map[*Viewer]struct{}{}} }
 
-func (f *feed) publish(t topic, message wire.Message) {
+func (f *feed) publish(t topic, message wire.Message) { f.put(t, post{message: message}) }
+
+func (f *feed) put(t topic, p post) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	f.latest[t] = message
+	f.latest[t] = p
 	f.version[t]++
 	for viewer := range f.viewers {
 		viewer.wake.raise()
 	}
 	if f.mirror != nil {
-		f.mirror.publish(t, message)
+		f.mirror.put(t, p)
 	}
 }
 
@@ -51,10 +59,10 @@ func (f *feed) mirrorTo(mirror *feed) {
 	defer f.mu.Unlock()
 	for t := topicState; t < topics; t++ {
 		if f.mirror != nil {
-			f.mirror.publish(t, wire.Message{})
+			f.mirror.put(t, post{})
 		}
 		if mirror != nil {
-			mirror.publish(t, f.latest[t])
+			mirror.put(t, f.latest[t])
 		}
 	}
 	f.mirror = mirror

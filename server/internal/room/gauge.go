@@ -23,13 +23,19 @@ const (
 	spectrumShades = 32
 )
 
+// estimate is the lesser of a task's last two timings, so that one hiccup of the machine does not count.
+type estimate [2]time.Duration
+
+func (e *estimate) add(took time.Duration) { e[0], e[1] = e[1], took }
+func (e *estimate) value() time.Duration   { return min(e[0], e[1]) }
+
 // gauge measures a run, on a goroutine of its own: a large lattice takes far
 // longer to analyse than a control may wait.
 type gauge struct {
 	outdated bool
 	busy     bool
 	done     chan time.Duration // the cost of the measurement under way
-	cost     time.Duration
+	cost     estimate
 	gap      time.Duration
 
 	// As of the last measurement.
@@ -44,14 +50,15 @@ type gauge struct {
 
 func (g *gauge) due(moving bool) time.Time {
 	if moving {
-		return g.at.Add(max(g.gap, (1+measuresRest)*g.cost))
+		return g.at.Add(max(g.gap, (1+measuresRest)*g.cost.value()))
 	}
-	return g.at.Add(max(measuresGap/2, 2*g.cost))
+	return g.at.Add(max(measuresGap/2, 2*g.cost.value()))
 }
 
 func (r *room) measured(cost time.Duration) {
 	g := &r.gauge
-	g.busy, g.cost, g.gap = false, cost, measuresGap
+	g.cost.add(cost)
+	g.busy, g.gap = false, measuresGap
 	if r.crowded() {
 		g.gap = crowdedMeasuresGap
 	}

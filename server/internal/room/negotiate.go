@@ -12,7 +12,7 @@ import (
 // overheadPerSite and overhead are the bytes that a live run takes beyond the
 // sampler's: copies for frames, the analysis, and what undo keeps.
 const (
-	overheadPerSite = 28
+	overheadPerSite = 32
 	overhead        = 2 * undoBytes
 )
 

@@ -10,14 +10,13 @@ import (
 	"github.com/nanopattern/nanopattern/server/internal/cpu"
 	"github.com/nanopattern/nanopattern/server/internal/limit"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
-	"github.com/nanopattern/nanopattern/sim"
 )
 
 const (
 	frameGap = 28 * time.Millisecond
 	// With more than crowd runs going, each sends less, to spare the cores and the radio.
 	crowd           = 4
-	crowdedFrameGap = 62 * time.Millisecond
+	crowdedFrameGap = 55 * time.Millisecond
 	// turnLength is the longest that stepping keeps a command, or another run, waiting.
 	turnLength = 4 * time.Millisecond
 )
@@ -41,13 +40,16 @@ type room struct {
 	deserted time.Time // since when it has had no viewer at all
 
 	// Only the room's goroutine touches the rest.
-	sim      *simulation // nil until opened
-	pace     pace
-	gauge    gauge
-	seq      int64
-	running  bool
-	outdated bool // the last frame no longer shows the run
-	frameDue time.Time
+	sim        *simulation // nil until opened
+	pace       pace
+	gauge      gauge
+	film       wire.Film
+	seq        int64
+	running    bool
+	outdated   bool // the last frame no longer shows the run
+	unanswered bool // nor the last command
+	frameDue   time.Time
+	frameCost  estimate
 }
 
 func newRoom(h *Hub, key string) *room {
@@ -114,6 +116,7 @@ func (r *room) serve() {
 		var granted <-chan struct{}
 		if turn != nil {
 			granted = turn.Granted()
+			r.answerOutOfTurn(granted, alarm)
 		}
 		select {
 		case task := <-r.calls:
@@ -132,6 +135,23 @@ func (r *room) serve() {
 		case <-r.ctx.Done():
 			return
 		}
+	}
+}
+
+// answerOutOfTurn shows the outcome of a command without waiting for a core.
+func (r *room) answerOutOfTurn(granted <-chan struct{}, alarm *time.Timer) {
+	select {
+	case <-granted:
+		return
+	default:
+	}
+	switch now := time.Now(); {
+	case !r.unanswered || !r.watched.Load():
+	case now.Before(r.frameDue):
+		alarm.Reset(r.frameDue.Sub(now))
+	default:
+		r.publishFrame(now)
+		r.account.Charge(time.Since(now))
 	}
 }
 
@@ -199,40 +219,4 @@ func (r *room) advance(now time.Time, waited time.Duration) {
 	if annealed || r.pace.public() != before {
 		r.publishState()
 	}
-}
-
-// settle publishes the outcome of the command numbered seq.
-func (r *room) settle(seq int64) {
-	r.seq, r.outdated, r.gauge.outdated = seq, true, true
-	r.publishState()
-}
-
-func (r *room) publishState() {
-	state, pace := r.sim.describe(), r.pace.public()
-	state.Seq = r.seq
-	state.Playing, state.Speed, state.Anneal, state.Overloaded = pace.playing, pace.speed, pace.anneal, pace.overloaded
-	r.feed.publish(topicState, wire.Encode("state", state, nil))
-}
-
-func (r *room) publishFrame(now time.Time) {
-	if r.outdated {
-		run, p := r.sim.run, r.sim.params
-		header := wire.Frame{
-			Seq: r.seq, Epoch: r.sim.epoch, Steps: run.Steps(), Coverage: run.Coverage(),
-			Dim: p.Dim, Size: p.Size, Reconstructed: p.Method == sim.CGMC, Cells: p.Cells(),
-		}
-		lattice := run.Lattice()
-		counts := make([][]int32, len(header.Cells))
-		for i, q := range header.Cells {
-			counts[i] = lattice.Counts(q)
-		}
-		r.feed.publish(topicFrame, header.Encode(lattice.Sites, counts))
-		r.outdated = false
-	}
-	gap := frameGap
-	if r.crowded() {
-		gap = crowdedFrameGap
-	}
-	// Drawing a large lattice may take at most a third of the time.
-	r.frameDue = latest(r.frameDue.Add(gap), now.Add(max(gap/2, 3*time.Since(now))))
 }

@@ -12,7 +12,7 @@ const (
 	// more would only wait in its buffers and grow old.
 	window = 2
 	// A class shares one radio, so followers get fewer frames and measurements.
-	followerFrameGap    = 55 * time.Millisecond
+	followerFrameGap    = 50 * time.Millisecond
 	followerMeasuresGap = 500 * time.Millisecond
 )
 
@@ -27,6 +27,7 @@ type Viewer struct {
 	wake  signal
 	// replies has room for one, so a page that does not read cannot pile them up.
 	replies chan wire.Message
+	shown   wire.StillID // Next's own
 
 	// Guarded by feed.mu.
 	sent           [topics]uint64
@@ -40,9 +41,9 @@ type Viewer struct {
 // Next waits for messages to send. An error says why the view is over.
 func (v *Viewer) Next(ctx context.Context) ([]wire.Message, error) {
 	for {
-		messages, retry, err := v.collect(time.Now())
-		if len(messages) > 0 || err != nil {
-			return messages, err
+		posts, retry, err := v.collect(time.Now())
+		if len(posts) > 0 || err != nil {
+			return v.encode(posts), err
 		}
 		var later <-chan time.Time
 		if retry > 0 {
@@ -57,20 +58,33 @@ func (v *Viewer) Next(ctx context.Context) ([]wire.Message, error) {
 	}
 }
 
+func (v *Viewer) encode(posts []post) []wire.Message {
+	messages := make([]wire.Message, len(posts))
+	for i, p := range posts {
+		if messages[i] = p.message; p.still != nil {
+			messages[i], v.shown = p.still.After(v.shown), p.still.ID
+		}
+	}
+	return messages
+}
+
 // collect takes what may be sent now. retry, unless zero, is when more may be.
-func (v *Viewer) collect(now time.Time) (messages []wire.Message, retry time.Duration, err error) {
+func (v *Viewer) collect(now time.Time) (posts []post, retry time.Duration, err error) {
 	v.feed.mu.Lock()
 	defer v.feed.mu.Unlock()
 	if v.dismissed != nil {
 		return nil, 0, v.dismissed
 	}
-	isNew := func(t topic) bool { return v.sent[t] != v.feed.version[t] && v.feed.latest[t].Data != nil }
+	isNew := func(t topic) bool {
+		p := v.feed.latest[t]
+		return v.sent[t] != v.feed.version[t] && (p.message.Data != nil || p.still != nil)
+	}
 	take := func(t topic) bool {
 		if !isNew(t) {
 			return false
 		}
 		v.sent[t] = v.feed.version[t]
-		messages = append(messages, v.feed.latest[t])
+		posts = append(posts, v.feed.latest[t])
 		return true
 	}
 
@@ -93,17 +107,17 @@ func (v *Viewer) collect(now time.Time) (messages []wire.Message, retry time.Dur
 			v.measuresDue = now.Add(followerMeasuresGap)
 		}
 	}
-	if follower && len(messages) > 0 {
+	if follower && len(posts) > 0 {
 		// Counting from when the round was due keeps a late one from lowering the rate.
 		v.roundDue = latest(v.roundDue.Add(followerFrameGap), now.Add(followerFrameGap/2))
 	}
 	// The lock is held, so the state that a reply speaks of has been taken above.
 	select {
 	case reply := <-v.replies:
-		messages = append(messages, reply)
+		posts = append(posts, post{message: reply})
 	default:
 	}
-	return messages, retry, nil
+	return posts, retry, nil
 }
 
 func latest(a, b time.Time) time.Time {

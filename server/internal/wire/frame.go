@@ -1,13 +1,17 @@
 package wire
 
 import (
-	"bytes"
-	"compress/zlib"
-	"encoding/binary"
-	"strconv"
+	"crypto/subtle"
+	"math/bits"
+	"slices"
 	"sync"
+)
 
-	"github.com/nanopattern/nanopattern/sim"
+const (
+	// filmLength is how many frames back a viewer may be, and still get only the difference.
+	filmLength = 4
+	// Once more than one site in maxChange differs, the difference packs worse than the frame.
+	maxChange = 8
 )
 
 // Frame is the header of a picture of the lattice at every level.
@@ -20,95 +24,80 @@ type Frame struct {
 	Size          int     `json:"size"`
 	Reconstructed bool    `json:"reconstructed"`
 	Cells         []int   `json:"cells"`
+	// Delta says that the payload is to be XORed with that of the frame before.
+	Delta bool `json:"delta"`
 }
 
-// Encode makes the message, from the sites and the counts of each level in f.Cells.
-func (f Frame) Encode(sites []uint8, counts [][]int32) Message {
-	parts := [][]byte{Pack(sites)}
+// StillID names a still among all those of a server. The zero value names none.
+type StillID struct{ epoch, serial int64 }
+
+// Film makes the stills of one run. The zero value is ready to use.
+type Film struct {
+	last   Frame
+	serial int64
+	recent []body
+}
+
+// body is the sites and then each level's counts, packed but not compressed.
+type body struct {
+	id    StillID
+	parts [][]byte
+}
+
+// Still is one frame. It is encoded when first asked for, and once for all the
+// viewers that saw the same frame last.
+type Still struct {
+	ID    StillID
+	whole func() Message
+	after map[StillID]func() Message
+}
+
+// Take makes a still from the sites, and the counts of each level in header.Cells.
+func (f *Film) Take(header Frame, sites []uint8, counts [][]int32) *Still {
+	if header.Epoch != f.last.Epoch || !slices.Equal(header.Cells, f.last.Cells) {
+		f.recent = nil
+	}
+	f.last = header
+	f.serial++
+	now := body{StillID{header.Epoch, f.serial}, [][]byte{Pack(sites)}}
 	for _, level := range counts {
-		parts = append(parts, packCounts(level, len(sites)/len(level)))
+		now.parts = append(now.parts, packCounts(level, len(sites)/len(level)))
 	}
-	return Encode("frame", f, compress(parts...))
+	whole := sync.OnceValue(func() Message { return Encode("frame", header, compress(now.parts...)) })
+	still := &Still{ID: now.id, whole: whole, after: map[StillID]func() Message{}}
+	for _, earlier := range f.recent {
+		still.after[earlier.id] = sync.OnceValue(func() Message {
+			difference, isSmall := now.minus(earlier)
+			if !isSmall {
+				return whole()
+			}
+			delta := header
+			delta.Delta = true
+			return Encode("frame", delta, compress(difference...))
+		})
+	}
+	if f.recent = append(f.recent, now); len(f.recent) > filmLength {
+		f.recent = slices.Delete(f.recent, 0, 1)
+	}
+	return still
 }
 
-// packCounts uses the fewest bytes that hold a full cell.
-func packCounts(counts []int32, full int) []byte {
-	packed := make([]byte, 0, len(counts))
-	for _, count := range counts {
-		switch {
-		case full < 1<<8:
-			packed = append(packed, byte(count))
-		case full < 1<<16:
-			packed = binary.LittleEndian.AppendUint16(packed, uint16(count))
-		default:
-			packed = binary.LittleEndian.AppendUint32(packed, uint32(count))
-		}
+// After is the message for a viewer that was last sent the still named shown.
+func (s *Still) After(shown StillID) Message {
+	if encode, ok := s.after[shown]; ok {
+		return encode()
 	}
-	return packed
+	return s.whole()
 }
 
-// Pack puts eight sites in a byte, the first in the lowest bit.
-func Pack(sites []uint8) []byte {
-	bits := make([]byte, (len(sites)+7)/8)
-	whole := len(sites) / 8
-	for i := range whole {
-		// The product gathers the low bit of each byte in its top byte.
-		bits[i] = byte(binary.LittleEndian.Uint64(sites[8*i:]) * 0x0102040810204080 >> 56)
+func (b body) minus(earlier body) (difference [][]byte, isSmall bool) {
+	for i, part := range b.parts {
+		difference = append(difference, make([]byte, len(part)))
+		subtle.XORBytes(difference[i], part, earlier.parts[i])
 	}
-	for i, site := range sites[8*whole:] {
-		bits[whole] |= site << i
+	changed := 0
+	for _, sites := range difference[0] {
+		changed += bits.OnesCount8(sites)
 	}
-	return bits
-}
-
-// Unpack undoes [Pack] for a lattice with these parameters.
-func Unpack(bits []byte, p sim.Params) (sim.Lattice, error) {
-	if want := (p.Sites() + 7) / 8; len(bits) != want {
-		return sim.Lattice{}, Errorf(Invalid, "a lattice of %d sites takes %d bytes, not %d", p.Sites(), want, len(bits))
-	}
-	sites := make([]uint8, p.Sites())
-	for i := range sites {
-		sites[i] = bits[i/8] >> (i % 8) & 1
-	}
-	return sim.Lattice{Dim: p.Dim, Size: p.Size, Sites: sites}, nil
-}
-
-// Picture is a small lattice inside a JSON result.
-type Picture struct {
-	Dim  int    `json:"dim"`
-	Size int    `json:"size"`
-	Bits []byte `json:"bits"`
-}
-
-// NewPicture packs a copy of the lattice.
-func NewPicture(lattice sim.Lattice) Picture {
-	return Picture{Dim: lattice.Dim, Size: lattice.Size, Bits: Pack(lattice.Sites)}
-}
-
-// Rough is a number for a plot, written with four significant digits.
-type Rough float64
-
-// MarshalJSON implements json.Marshaler.
-func (r Rough) MarshalJSON() ([]byte, error) {
-	return strconv.AppendFloat(nil, float64(r), 'g', 4, 64), nil
-}
-
-// compressors are kept because each holds about a megabyte of tables.
-var compressors = sync.Pool{New: func() any {
-	writer, _ := zlib.NewWriterLevel(nil, zlib.BestSpeed) // fails only on a bad level
-	return writer
-}}
-
-// compress gives each part a code of its own, as sites and counts have little in common.
-func compress(parts ...[]byte) []byte {
-	writer := compressors.Get().(*zlib.Writer)
-	defer compressors.Put(writer)
-	var packed bytes.Buffer // writing to it cannot fail
-	writer.Reset(&packed)
-	for _, part := range parts {
-		_, _ = writer.Write(part)
-		_ = writer.Flush()
-	}
-	_ = writer.Close()
-	return packed.Bytes()
+	return difference, changed*maxChange <= 8*len(difference[0])
 }

@@ -1,6 +1,16 @@
 package wire
 
+import "strconv"
+
 // The server's messages. web/src/net/types.ts explains each field.
+
+// Rough is a number for a plot, written with four significant digits.
+type Rough float64
+
+// MarshalJSON implements json.Marshaler.
+func (r Rough) MarshalJSON() ([]byte, error) {
+	return strconv.AppendFloat(nil, float64(r), 'g', 4, 64), nil
+}
 
 // Refusal is one thing that a request asked for and did not get.
 type Refusal struct {

@@ -1,22 +1,20 @@
 // Presenting to a class, and following one.
 
 import type { Session } from "../net";
+import { find, setText } from "../ui/dom";
 import { presenterSecret } from "./secret";
 
-function part<Type extends HTMLElement>(name: string): Type {
-  const element = document.querySelector<Type>(`[data-classroom="${name}"]`);
-  if (!element) throw new Error(`The page has no classroom ${name}.`);
-  return element;
-}
+const part = <Type extends HTMLElement>(name: string) => find<Type>(`[data-classroom="${name}"]`);
 
 function following(count: number): string {
   if (count === 0) return "No one is following yet";
   return count === 1 ? "1 student is following" : `${count} students are following`;
 }
 
-function summary({ role, classroom, frame }: Session): string {
+function summary({ role, classroom, frame, status }: Session): string {
   if (role === "copy") return "This is your own copy. Nothing you do here affects the class.";
   if (role === "presenter") return `You are presenting. ${following(classroom?.followers ?? 0)}.`;
+  if (status.kind === "refused") return "This page could not join the class.";
   if (!classroom) return "Joining the class…";
   if (classroom.open) return "You are following the presenter's lattice, live.";
   if (frame) return "The presenter has stopped. This page follows again when they return.";
@@ -25,10 +23,12 @@ function summary({ role, classroom, frame }: Session): string {
 
 function showBar(session: Session): void {
   const { role } = session;
-  const text = summary(session);
+  const link = role === "presenter" ? (session.classroom?.link ?? "") : "";
   part("bar").hidden = role === "owner";
-  // Writing the same words again would have a screen reader repeat them.
-  if (part("summary").textContent !== text) part("summary").textContent = text;
+  setText(part("summary"), summary(session));
+  // Latecomers can still join once the dialog is closed.
+  setText(part("address"), link);
+  part("address").hidden = !link;
   part("present").hidden = role === "follower" || role === "copy";
   part("stop").hidden = role !== "presenter";
   part("try").hidden = role !== "follower" || !session.frame;
@@ -41,10 +41,11 @@ function showDialog({ role, classroom }: Session): void {
   part("local").hidden = room?.link !== "";
   if (!room) return;
   part<HTMLAnchorElement>("preview").href = `./?room=${room.room}`;
-  part("count").textContent = following(room.followers);
+  setText(part("count"), following(room.followers));
   part("count").dataset.value = String(room.followers);
   if (room.link && room.link !== part("link").textContent) {
-    part("link").textContent = room.link;
+    const [address = "", query = ""] = room.link.split(/(?=\?)/);
+    part("link").replaceChildren(address, document.createElement("wbr"), query);
     part<HTMLImageElement>("qr").src = `qr?${new URLSearchParams({ link: room.link })}`;
   }
 }
@@ -77,6 +78,7 @@ export function initClassroom(session: Session): void {
   onClick("back", "try", () => session.workAlone(false));
 
   session.on("role", show);
+  session.on("status", show);
   session.on("classroom", show);
   const stopListening = session.on("frame", () => {
     stopListening();

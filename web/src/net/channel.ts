@@ -1,6 +1,6 @@
 // The receiving half of a session: it joins a run, stays joined, and turns messages into events.
 
-import { decodeFrame, type FrameHeader, fromBase64, inflate, type Message } from "./codec";
+import { type Bytes, decodeFrame, type FrameHeader, fromBase64, type Message } from "./codec";
 import { Connection } from "./connection";
 import { type Memory, recall, store } from "./memory";
 import { CommandQueue } from "./queue";
@@ -54,6 +54,7 @@ export class Channel {
   protected readonly queue = new CommandQueue((...message) => this.connection.send(...message));
   private readonly listeners: Listeners = {};
   private readonly closed = new AbortController();
+  private lastBody: Bytes = new Uint8Array();
   /** The server let the run go while the tab was hidden. */
   private asleep = false;
   private readonly connection: Connection = new Connection({
@@ -149,7 +150,7 @@ export class Channel {
     this.connection.send({ ...hello, ...run, ...own }, held?.bits);
   }
 
-  private async receive({ header, payload }: Message): Promise<void> {
+  private receive({ header, payload }: Message): void {
     const message = header as Incoming;
     switch (message.type) {
       case "welcome": {
@@ -172,7 +173,8 @@ export class Channel {
         this.queue.answer({ seq: message.seq, refusals: message.refusals, payload });
         break;
       case "frame": {
-        const { frame, bits } = decodeFrame(message, await inflate(payload));
+        const { frame, bits } = decodeFrame(message, payload, this.lastBody);
+        this.lastBody = payload;
         this.frame = frame;
         this.hold(bits);
         this.emit("frame", frame);
@@ -180,7 +182,7 @@ export class Channel {
         break;
       }
       case "measures":
-        this.measures = JSON.parse(new TextDecoder().decode(await inflate(payload)), (key, value) =>
+        this.measures = JSON.parse(new TextDecoder().decode(payload), (key, value) =>
           key === "shades" ? fromBase64(value) : value,
         );
         this.emit("measures", this.measures as Measures);

@@ -16,7 +16,7 @@ export interface Picture {
   bits: string;
 }
 
-export type FrameHeader = Omit<Frame, "sites" | "levels"> & { cells: number[] };
+export type FrameHeader = Omit<Frame, "sites" | "levels"> & { cells: number[]; delta: boolean };
 
 export function socketURL(path: string): string {
   return new URL(path, location.href).href.replace(/^http/, "ws");
@@ -32,15 +32,17 @@ export function encode(header: object, payload?: Bytes): string | Bytes {
   return bytes;
 }
 
-export function decode(data: string | ArrayBuffer): Message {
+export async function decode(data: string | ArrayBuffer): Promise<Message> {
   if (typeof data === "string") return { header: JSON.parse(data), payload: new Uint8Array() };
   const bytes = new Uint8Array(data);
   const end = bytes.indexOf(10);
   const header = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
-  return { header, payload: bytes.subarray(end + 1) };
+  const payload = bytes.subarray(end + 1);
+  // A reply carries a file, as it is.
+  return { header, payload: header.type === "reply" ? payload : await inflate(payload) };
 }
 
-export async function inflate(packed: Bytes): Promise<Bytes> {
+async function inflate(packed: Bytes): Promise<Bytes> {
   const stream = new DecompressionStream("deflate");
   const writer = stream.writable.getWriter();
   // A fault in the data surfaces on the reading side.
@@ -66,9 +68,16 @@ export function decodePicture({ dim, size, bits }: Picture): Lattice {
   return { dim, size, sites: unpack(fromBase64(bits), size ** dim) };
 }
 
-/** Reads a frame's inflated payload. `bits` is the fine lattice, still packed. */
-export function decodeFrame(header: FrameHeader, body: Bytes): { frame: Frame; bits: Bytes } {
+/** Reads a frame, and leaves `body` whole for the next. `bits` is the fine lattice, still packed. */
+export function decodeFrame(
+  header: FrameHeader,
+  body: Bytes,
+  previous: Bytes,
+): { frame: Frame; bits: Bytes } {
   const { dim, size } = header;
+  if (header.delta) {
+    for (let i = 0; i < body.length; i++) body[i] = (body[i] ?? 0) ^ (previous[i] ?? 0);
+  }
   let at = Math.ceil(size ** dim / 8);
   const bits = body.subarray(0, at);
   const levels = header.cells.map((q): Level => {

@@ -8,8 +8,7 @@ const LONGEST_WAIT_MS = 3000;
 
 interface Handlers {
   opened(): void;
-  /** The next message waits until this one is done with. */
-  message(message: Message): Promise<void>;
+  message(message: Message): void;
   lost(): void;
 }
 
@@ -39,7 +38,10 @@ export class Connection {
     socket.onclose = () => inTurn(() => this.retry());
     socket.onmessage = ({ data }) => {
       if (isCurrent()) this.after(SILENCE_MS, () => this.retry());
-      inTurn(() => this.handlers.message(decode(data)));
+      inTurn(async () => {
+        const message = await decode(data);
+        if (isCurrent()) this.handlers.message(message);
+      });
     };
     this.after(SILENCE_MS, () => this.retry());
   }

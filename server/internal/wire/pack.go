@@ -1,0 +1,84 @@
+package wire
+
+import (
+	"bytes"
+	"compress/zlib"
+	"encoding/binary"
+	"sync"
+
+	"github.com/nanopattern/nanopattern/sim"
+)
+
+// Pack puts eight sites in a byte, the first in the lowest bit.
+func Pack(sites []uint8) []byte {
+	bits := make([]byte, (len(sites)+7)/8)
+	whole := len(sites) / 8
+	for i := range whole {
+		// The product gathers the low bit of each byte in its top byte.
+		bits[i] = byte(binary.LittleEndian.Uint64(sites[8*i:]) * 0x0102040810204080 >> 56)
+	}
+	for i, site := range sites[8*whole:] {
+		bits[whole] |= site << i
+	}
+	return bits
+}
+
+// Unpack undoes [Pack] for a lattice with these parameters.
+func Unpack(bits []byte, p sim.Params) (sim.Lattice, error) {
+	if want := (p.Sites() + 7) / 8; len(bits) != want {
+		return sim.Lattice{}, Errorf(Invalid, "a lattice of %d sites takes %d bytes, not %d", p.Sites(), want, len(bits))
+	}
+	sites := make([]uint8, p.Sites())
+	for i := range sites {
+		sites[i] = bits[i/8] >> (i % 8) & 1
+	}
+	return sim.Lattice{Dim: p.Dim, Size: p.Size, Sites: sites}, nil
+}
+
+// Picture is a small lattice inside a JSON result.
+type Picture struct {
+	Dim  int    `json:"dim"`
+	Size int    `json:"size"`
+	Bits []byte `json:"bits"`
+}
+
+// NewPicture packs a copy of the lattice.
+func NewPicture(lattice sim.Lattice) Picture {
+	return Picture{Dim: lattice.Dim, Size: lattice.Size, Bits: Pack(lattice.Sites)}
+}
+
+// packCounts uses the fewest bytes that hold a full cell.
+func packCounts(counts []int32, full int) []byte {
+	packed := make([]byte, 0, len(counts))
+	for _, count := range counts {
+		switch {
+		case full < 1<<8:
+			packed = append(packed, byte(count))
+		case full < 1<<16:
+			packed = binary.LittleEndian.AppendUint16(packed, uint16(count))
+		default:
+			packed = binary.LittleEndian.AppendUint32(packed, uint32(count))
+		}
+	}
+	return packed
+}
+
+// compressors are kept because each holds about a megabyte of tables.
+var compressors = sync.Pool{New: func() any {
+	writer, _ := zlib.NewWriterLevel(nil, zlib.BestSpeed) // fails only on a bad level
+	return writer
+}}
+
+// compress gives each part a code of its own, as sites and counts have little in common.
+func compress(parts ...[]byte) []byte {
+	writer := compressors.Get().(*zlib.Writer)
+	defer compressors.Put(writer)
+	var packed bytes.Buffer // writing to it cannot fail
+	writer.Reset(&packed)
+	for _, part := range parts {
+		_, _ = writer.Write(part)
+		_ = writer.Flush()
+	}
+	_ = writer.Close()
+	return packed.Bytes()
+}
