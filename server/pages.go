@@ -21,8 +21,10 @@ const embedView = "embed"
 // routePages renders each page once: a page is the same for everyone, and its script reads the link.
 func routePages(router chi.Router) error {
 	pages := map[string]templ.Component{
-		"/":       templates.Explore(false),
-		embedView: templates.Explore(true),
+		"/":           templates.Explore(false),
+		embedView:     templates.Explore(true),
+		"/compare":    templates.Compare(),
+		"/hysteresis": templates.Hysteresis(),
 	}
 	rendered := map[string]*asset{}
 	for route, page := range pages {

@@ -20,6 +20,7 @@ import (
 	"github.com/nanopattern/nanopattern/server/internal/address"
 	"github.com/nanopattern/nanopattern/server/internal/cpu"
 	"github.com/nanopattern/nanopattern/server/internal/job"
+	"github.com/nanopattern/nanopattern/server/internal/jobs"
 	"github.com/nanopattern/nanopattern/server/internal/limit"
 	"github.com/nanopattern/nanopattern/server/internal/room"
 )
@@ -102,7 +103,7 @@ func newApp(listener net.Addr, options Options) (*app, error) {
 	}
 	pool := cpu.NewPool(runtime.GOMAXPROCS(0))
 	a.hub = room.NewHub(a.limits, pool, a.log)
-	a.jobs = &job.Runner{Kinds: nil, Limits: a.limits, Pool: pool, Memory: a.hub.Memory(), Log: a.log}
+	a.jobs = &job.Runner{Kinds: jobs.All(a.limits), Limits: a.limits, Pool: pool, Memory: a.hub.Memory(), Log: a.log}
 	// Held until the stop, so that a handler never adds to an empty group being waited on.
 	a.handlers.Add(1)
 	return a, nil

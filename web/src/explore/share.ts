@@ -25,7 +25,7 @@ function commandOf(session: Session): { text: string; stateFile?: string } {
 }
 
 /** Copies a field's text. Plain http, as in a classroom, has no clipboard API. */
-async function copy(field: HTMLTextAreaElement): Promise<void> {
+export async function copy(field: HTMLTextAreaElement): Promise<void> {
   field.select();
   try {
     await navigator.clipboard.writeText(field.value);

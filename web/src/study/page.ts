@@ -1,0 +1,102 @@
+import { Controls, type Settings } from "../controls/controls";
+import { queryOf, readLink } from "../explore/link";
+import { copy } from "../explore/share";
+import { type Refusal, startJob, type Values } from "../net";
+import { find, findAll } from "../ui/dom";
+import { notify } from "../ui/notices";
+import { Runner } from "./runner";
+import type { Result } from "./types";
+
+interface StudySettings extends Settings {
+  /** The explorer's link to these parameters. `link` adds the study's options. */
+  model: Values;
+  link: Values;
+  refusals: Refusal[];
+}
+
+/** A slider must rest this long before the study starts again. */
+const restMs = 180;
+
+/** Keeps a study's controls, its address and its run in step. The server reads every value. */
+export class StudyPage<R extends Result> {
+  private link = readLink(location.search).values ?? {};
+  private settled = false;
+  private methods: string[] = [];
+  /** Changes that the server has yet to answer. */
+  private pending: Values = {};
+  private requests = 0;
+  private readonly controls = new Controls(find(".study"), (values) => this.change(values));
+  private readonly runner: Runner<R>;
+
+  constructor(
+    private readonly name: string,
+    draw: (result: R) => void,
+  ) {
+    this.runner = new Runner(name, draw, () => this.change({}, true));
+    const click = (selector: string, act: (button: HTMLElement) => void) => {
+      for (const button of findAll(selector)) button.addEventListener("click", () => act(button));
+    };
+    click("[data-action=seed]", () => this.change({ seed: "random" }));
+    click("[data-method]", ({ dataset }) => this.toggleMethod(dataset.method ?? ""));
+    click("[data-copy]", ({ dataset }) => copy(find(`#share-${dataset.copy}`)));
+    click("[name=explain]", () => find(".settings").classList.toggle("explained"));
+    this.settle(true);
+  }
+
+  private toggleMethod(method: string): void {
+    const others = this.methods.filter((one) => one !== method);
+    if (others.length === 0 && this.methods.length > 0) {
+      notify("Choose another method first: at least one must be set against Metropolis.");
+      return;
+    }
+    this.showMethods(others.length < this.methods.length ? others : [...others, method]);
+    this.change({ methods: this.methods.join(",") });
+  }
+
+  private showMethods(methods: string[]): void {
+    this.methods = methods;
+    for (const button of findAll("[data-method]")) {
+      button.setAttribute("aria-pressed", String(methods.includes(button.dataset.method ?? "")));
+    }
+  }
+
+  private async change(values: Values, restart = false): Promise<Refusal[]> {
+    this.pending = values.preset ? values : { ...this.pending, ...values };
+    const request = ++this.requests;
+    await new Promise((resolve) => setTimeout(resolve, restMs));
+    return request === this.requests ? this.settle(restart) : [];
+  }
+
+  private async settle(restart: boolean): Promise<Refusal[]> {
+    const request = this.requests;
+    const options = { link: this.link, change: this.pending };
+    const outcome = await startJob<StudySettings>(`${this.name}-settings`, options, () => {}).outcome;
+    if (request !== this.requests || outcome.kind === "cancelled") return [];
+    if (outcome.kind !== "done") {
+      this.runner.fail(outcome.message);
+      return [];
+    }
+    const { link, refusals } = outcome.result;
+    if (restart || !this.settled || queryOf(link) !== queryOf(this.link)) this.runner.start(link);
+    this.show(outcome.result);
+    const unexplained = this.settled ? this.controls.refuse(refusals) : refusals;
+    const lead = this.settled ? [] : ["Part of this link was left out; the rest applies."];
+    if (unexplained.length > 0) notify([...lead, ...unexplained.map((r) => r.message)].join("\n"), "problem");
+    this.settled = true;
+    return refusals;
+  }
+
+  private show({ values, resolved, model, link }: StudySettings): void {
+    this.link = link;
+    this.pending = {};
+    this.controls.show({ values, resolved, link: model }, (name) => name in this.pending);
+    this.showMethods(resolved.methods?.split(",") ?? []);
+    history.replaceState(null, "", queryOf(link));
+    for (const anchor of findAll<HTMLAnchorElement>("[data-carry]")) anchor.href = `./${queryOf(model)}`;
+    // The page picks more cell sides than the command would. No canonical value needs quoting.
+    const flags = Object.entries({ ...link, qs: resolved.qs }).map(([name, value]) => `--${name} ${value}`);
+    find<HTMLTextAreaElement>("#share-command").value =
+      `nanopattern ${this.name} ${flags.join(" ")} --out ${this.name}`;
+    find<HTMLTextAreaElement>("#share-link").value = location.href;
+  }
+}

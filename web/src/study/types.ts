@@ -1,0 +1,24 @@
+// What the results of both studies share, as sim/study gives it.
+
+import type { Values } from "../net";
+
+export interface Entrant {
+  method: string;
+  q: number;
+  label: string;
+  exact: boolean;
+}
+
+export interface Timing {
+  ns_per_step: number;
+  relative: number;
+  operations_per_step: number | null;
+}
+
+export interface Result {
+  progress: number;
+  summary: string;
+  conditions: string;
+  /** Text by file name, with the final result. */
+  files?: Values;
+}
