@@ -14,5 +14,6 @@ func All(limits limit.Limits) map[string]job.Kind {
 		"compare":             (&comparisons{form: compare}).job,
 		"hysteresis-settings": hysteresis.settingsJob,
 		"hysteresis":          hysteresisJob(hysteresis),
+		"phase-map":           phaseJob,
 	}
 }

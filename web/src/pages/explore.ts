@@ -14,6 +14,7 @@ import { initTransport } from "../explore/transport";
 import { initUploads } from "../explore/uploads";
 import { initViews } from "../explore/views";
 import { Session } from "../net";
+import { initPhaseMap } from "../phase/map";
 import { find } from "../ui/dom";
 
 const embed = document.body.classList.contains("bare");
@@ -37,5 +38,6 @@ if (!embed) {
   initUploads(session);
   initShare(session);
   initExports(session, stage, initPlots(session));
+  initPhaseMap(session);
   initClassroom(session);
 }

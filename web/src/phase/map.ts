@@ -1,0 +1,179 @@
+// The explorer's phase map: where the run is, where patterns are expected, and a way to go there.
+
+import { Chart } from "../chart/chart";
+import type { Scale } from "../chart/scale";
+import { report } from "../explore/actions";
+import type { Session, State } from "../net";
+import { find, setAttributes, setText, svg } from "../ui/dom";
+import { clamp } from "../ui/numbers";
+import { describePlace, type Place, Plane } from "./plane";
+import { Thumbnails } from "./thumbnails";
+
+const arrows: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+/** What thumbnails depend on: every setting but the two axes and the seed. */
+function settingsOf({ link }: State): string {
+  const { coverage: _coverage, beta: _beta, seed: _seed, ...settings } = link;
+  return JSON.stringify(settings);
+}
+
+/** The next of some rising stops in a direction, or the value itself if there is none. */
+function nextStop(stops: number[], value: number, direction: number): number {
+  const beyond = stops.filter((stop) => direction * (stop - value) > 0);
+  return beyond.at(direction > 0 ? 0 : -1) ?? value;
+}
+
+class PhaseMap {
+  private readonly card = find(".phase");
+  private readonly chart = new Chart(this.part("map"), "Phase map");
+  private readonly surface = find<SVGElement>("svg", this.card);
+  private readonly thumbnails = new Thumbnails(() => this.show());
+  private plane = new Plane(0);
+  private here: Place = { coverage: 0.5, beta: 0.2 };
+  private pointed?: Place;
+
+  constructor(private readonly session: Session) {
+    setAttributes(this.surface, {
+      role: "slider",
+      "aria-roledescription": "two-dimensional slider",
+      "aria-describedby": "phase-help",
+      "aria-valuemin": 0,
+      "aria-valuemax": 1,
+    });
+    this.chart.underlay = (x, y) => this.layers(x, y);
+    const point = (place?: Place) => {
+      this.pointed = place;
+      this.showNote();
+    };
+    this.surface.addEventListener("pointermove", (event) => point(this.placeOf(event)));
+    this.surface.addEventListener("pointerleave", () => point());
+    this.surface.addEventListener("click", (event) => this.go(this.placeOf(event)));
+    this.surface.addEventListener("keydown", (event) => this.press(event));
+    this.part("fill").addEventListener("click", () => this.toggle());
+    session.on("state", () => this.follow());
+    session.on("role", () => this.show());
+    this.show();
+  }
+
+  private get readOnly(): boolean {
+    return this.session.role === "follower" || !this.session.state;
+  }
+
+  private part(name: string): HTMLElement {
+    return find(`[data-phase=${name}]`, this.card);
+  }
+
+  private follow(): void {
+    const { session, thumbnails } = this;
+    const { state } = session;
+    if (!state) return;
+    // Flips do not keep the coverage, and a ring has no patterns to name.
+    this.card.hidden = state.values.dynamics === "flip" || state.values.dim === "1";
+    this.plane = new Plane(state.theory.height);
+    if (!session.pending("coverage") && !session.pending("beta")) {
+      this.here = { coverage: Number(state.values.coverage), beta: Number(state.values.beta) };
+    }
+    if (thumbnails.settings !== undefined && thumbnails.settings !== settingsOf(state)) {
+      thumbnails.clear("The pictures were of other settings, so they have gone.");
+    }
+    this.show();
+  }
+
+  private toggle(): void {
+    const { thumbnails } = this;
+    const { state } = this.session;
+    if (thumbnails.busy) thumbnails.stop();
+    else if (thumbnails.settings !== undefined) thumbnails.clear();
+    else if (state) {
+      const tenths =
+        (this.card.parentElement?.clientWidth ?? 0) < 680 ? [1, 3, 5, 7, 9] : [1, 2, 3, 4, 5, 6, 7, 8, 9];
+      const coverages = tenths.map((tenth) => tenth / 10);
+      thumbnails.fill(settingsOf(state), state.link, coverages, this.plane.betas);
+    }
+    // The card has just changed its size and place.
+    this.card.scrollIntoView({ block: "nearest" });
+  }
+
+  /** The place under a pointer: that of a thumbnail, if one is there. */
+  private placeOf(event: MouseEvent): Place | undefined {
+    const point = this.chart.locate(event);
+    const place = point && { coverage: point.x, beta: point.y };
+    return place && (this.thumbnails.at(place) ?? this.plane.tidy(place));
+  }
+
+  private press(event: KeyboardEvent): void {
+    const arrow = arrows[event.key];
+    if (!arrow || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    const [right, up] = arrow;
+    const { coverages, betas } = this.thumbnails;
+    const { coverage, beta } = this.here;
+    const filled = this.thumbnails.settings !== undefined;
+    const free = this.plane.tidy({ coverage: coverage + 0.05 * right, beta: beta * 1.2 ** up });
+    const next = filled
+      ? { coverage: nextStop(coverages, coverage, right), beta: nextStop(betas, beta, up) }
+      : free;
+    this.pointed = undefined;
+    // A key moves along its own axis only, and never against its arrow from beyond the map's edge.
+    if (right) this.go({ coverage: next.coverage, beta });
+    else if (up * (next.beta - beta) > 0) this.go({ coverage, beta: next.beta });
+  }
+
+  private go(place?: Place): void {
+    if (!place || this.readOnly) return;
+    const { coverage, beta } = place;
+    this.here = { coverage, beta };
+    this.show();
+    report(this.session.set({ coverage: String(coverage), beta: String(beta) })).then(() => this.follow());
+  }
+
+  private show(): void {
+    const { thumbnails, here, plane, readOnly } = this;
+    const filled = thumbnails.settings !== undefined;
+    this.card.classList.toggle("filled", filled);
+    const button = this.part("fill");
+    button.toggleAttribute("disabled", readOnly && !filled);
+    setText(button, thumbnails.busy ? "Stop" : filled ? "Clear" : "Fill with runs");
+    setText(this.part("status"), thumbnails.ending);
+    const nearby = thumbnails.at(here)?.pattern.replace("-", " ");
+    const theory = plane.isUnstable(here) ? "above the curve" : "below the curve";
+    setAttributes(this.surface, {
+      "aria-valuenow": here.coverage,
+      "aria-valuetext": `${describePlace(here)}: ${theory}${nearby ? `; the picture here shows ${nearby}` : ""}`,
+      "aria-readonly": String(readOnly),
+    });
+    this.showNote();
+    this.chart.draw({ x: { label: "coverage", min: 0, max: 1 }, y: plane.betaAxis, series: [] });
+  }
+
+  private showNote(): void {
+    const { thumbnails, pointed } = this;
+    setText(this.part("note"), thumbnails.busy ? thumbnails.progress : pointed ? describePlace(pointed) : "");
+  }
+
+  private layers(x: Scale, y: Scale): SVGElement[] {
+    const { here, plane } = this;
+    const { pictures, labels } = this.thumbnails.draw(x, y);
+    const points = plane
+      .curve()
+      .map(({ coverage, beta }) => `${x.place(coverage)},${y.place(beta).toFixed(1)}`);
+    const curve = (name: string) => svg("polyline", { class: name, points: points.join(" ") });
+    const beta = clamp(here.beta, plane.betaAxis.min, plane.betaAxis.max);
+    const dot = svg("circle", {
+      class: beta === here.beta ? "phase-here" : "phase-here beyond",
+      cx: clamp(x.place(here.coverage), x.from + 6, x.to - 3),
+      cy: clamp(y.place(beta), y.to + 3, y.from - 5),
+      r: 6,
+    });
+    return [curve("phase-region"), ...pictures, curve("phase-halo"), curve("phase-curve"), ...labels, dot];
+  }
+}
+
+export function initPhaseMap(session: Session): void {
+  new PhaseMap(session);
+}
