@@ -22,6 +22,7 @@ const embedView = "embed"
 func routePages(router chi.Router) error {
 	pages := map[string]templ.Component{
 		"/":           templates.Explore(false),
+		"/learn":      templates.Learn(),
 		embedView:     templates.Explore(true),
 		"/compare":    templates.Compare(),
 		"/hysteresis": templates.Hysteresis(),

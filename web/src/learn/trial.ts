@@ -1,0 +1,103 @@
+// Doing one run of a lesson on the page's session.
+
+import type { Measures, Reply, Session } from "../net";
+import { notify } from "../ui/notices";
+import type { Finding, Trial } from "./experiment";
+import type { Pane } from "./pane";
+
+/** Patterns appear early and then ripen, so the opening sweeps get half of the time. */
+const openingShare = 0.15;
+
+/** Sums the acceptance that each measurement reports for the steps since the one before. */
+class Ledger {
+  private steps = 0;
+  private moves = 0;
+  private proposals = 0;
+  private checks = 0;
+
+  constructor(private until: number) {}
+
+  add({ steps, acceptance, pattern, wavelength }: Measures): Finding {
+    if (acceptance && steps > this.until) {
+      this.until = steps;
+      this.steps += acceptance.steps;
+      this.moves += acceptance.steps * acceptance.overall;
+      this.proposals += acceptance.stages[0]?.reached ?? 0;
+      this.checks += acceptance.stages.at(-1)?.reached ?? 0;
+    }
+    return {
+      pattern: pattern ?? "",
+      wavelength: wavelength ?? Number.NaN,
+      checks: this.checks / this.proposals,
+      moves: this.moves / this.steps,
+    };
+  }
+}
+
+async function accepted(command: Promise<Reply>, signal: AbortSignal): Promise<boolean> {
+  const [refusal] = (await command).refusals;
+  if (refusal && !signal.aborted) notify(`This step cannot run here: ${refusal.message}`, "problem");
+  return !refusal && !signal.aborted;
+}
+
+/**
+ * Shows a trial in a pane over so many seconds, and gives what was measured at its end:
+ * nothing if it was refused or given up. With reduced motion, only the end is shown.
+ */
+export async function runTrial(
+  session: Session,
+  trial: Trial,
+  pane: Pane,
+  seconds: number,
+  signal: AbortSignal,
+): Promise<Finding | undefined> {
+  const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const values = Object.fromEntries(new URLSearchParams(trial.values));
+  const earlier = session.measures;
+  const first = trial.continues ? (earlier?.steps ?? 0) : 0;
+  if (!trial.continues) session.pause();
+  const change = trial.continues ? session.set(values) : session.reset({ preset: "stripes", ...values });
+  const { seq } = session;
+  if (!(await accepted(change, signal)) || !session.state) return undefined;
+  const { epoch } = session.state;
+  pane.begin(session.state);
+
+  const pace = (share: number) => session.setSpeed((2 * share * trial.sweeps) / seconds);
+  let opening = !calm && trial.sweeps > 0;
+  if (opening) {
+    pace(openingShare);
+    session.play(trial.sweeps);
+  } else if (trial.sweeps > 0) {
+    session.step(trial.sweeps);
+  }
+
+  const ledger = new Ledger(first);
+  return new Promise((resolve) => {
+    const watch = () => {
+      const { frame, measures } = session;
+      if (!frame || frame.epoch !== epoch || frame.seq < seq) return;
+      const sweeps = (frame.steps - first) / frame.sites.length;
+      const over = sweeps >= trial.sweeps;
+      if (over || !calm) pane.draw(frame, sweeps);
+      if (opening && sweeps >= openingShare * trial.sweeps) {
+        opening = false;
+        pace(1 - openingShare);
+      }
+      if (!measures || measures === earlier || measures.epoch !== epoch) return;
+      const finding = ledger.add(measures);
+      if (over && measures.steps === frame.steps) {
+        pane.finish(finding);
+        end(finding);
+      } else if (!calm) {
+        pane.read(finding);
+      }
+    };
+    const listeners = [session.on("frame", watch), session.on("measures", watch)];
+    const end = (finding?: Finding) => {
+      for (const stop of listeners) stop();
+      resolve(finding);
+    };
+    signal.addEventListener("abort", () => end());
+    watch();
+  });
+}
