@@ -1,0 +1,17 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, type Page } from "@playwright/test";
+
+/** Checks every rule once, and then in the other themes the rules that colour can break. */
+export async function expectAccessible(page: Page, within?: string): Promise<void> {
+  for (const theme of ["light", "dark", "projector"]) {
+    await page.locator("html").evaluate((root, name) => root.setAttribute("data-theme", name), theme);
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+    if (within) axe.include(within);
+    if (theme !== "light") axe.withRules(["color-contrast", "link-in-text-block"]);
+    const { violations } = await axe.analyze();
+    const faults = violations.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+    );
+    expect(faults, `in the ${theme} theme`).toEqual([]);
+  }
+}
