@@ -118,11 +118,11 @@ func readouts() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = readout("coverage", "coverage").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = readout("sweeps", "sweep").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = readout("sweeps", "sweep").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = readout("coverage", "coverage").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

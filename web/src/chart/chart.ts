@@ -15,6 +15,9 @@ interface Spot extends Point {
   top: number;
 }
 
+const holdsData = ({ kind }: Series) => kind !== "area";
+
+const unseenDelayMs = 1500;
 let chartCount = 0;
 
 /** An SVG chart that fills its host, in the theme's colours. The pointer or the arrow keys read values off it. */
@@ -24,6 +27,7 @@ export class Chart {
   private spots: Spot[] = [];
   private pointer?: { left: number; top: number };
   private onScreen = false;
+  private waiting = 0;
   private readonly clipId = `chart-clip-${chartCount++}`;
   private readonly picture: SVGSVGElement;
   private readonly legend = html("div", { class: "chart-legend" });
@@ -48,10 +52,12 @@ export class Chart {
     this.listen();
   }
 
-  /** Replaces the plot. Drawing waits for the next animation frame, and for the chart to be in sight. */
+  /** Replaces the plot. It is drawn at the next animation frame, or less often while out of sight. */
   draw(plot: Plot): void {
+    const first = !this.plot;
     this.plot = plot;
-    this.redraw();
+    if (this.onScreen || first) this.redraw();
+    else this.waiting ||= setTimeout(this.redraw, unseenDelayMs);
   }
 
   /** The data as rows of chart, series, x label, x, y label, y and error. */
@@ -69,9 +75,19 @@ export class Chart {
         "",
       ]);
     }
-    return series.flatMap((one) =>
-      pointsOf(one).map((p) => [this.title, one.name, x.label, p.x, y.label, p.y, one.error ? p.error : ""]),
-    );
+    return series
+      .filter(holdsData)
+      .flatMap((one) =>
+        pointsOf(one).map((p) => [
+          this.title,
+          one.name,
+          x.label,
+          p.x,
+          y.label,
+          p.y,
+          one.error ? p.error : "",
+        ]),
+      );
   }
 
   /** The data coordinates under a pointer, if it is within the axes. */
@@ -113,10 +129,15 @@ export class Chart {
 
   private render(): void {
     const { plot } = this;
-    if (!plot || !this.onScreen) return;
+    clearTimeout(this.waiting);
+    this.waiting = 0;
+    if (!plot) return;
     this.showLegend(plot.series);
     const { width, height } = this.picture.getBoundingClientRect();
-    const points = plot.series.flatMap((one) => pointsOf(one).map((p) => ({ ...p, series: one.name })));
+    if (width === 0) return;
+    const points = plot.series
+      .filter(holdsData)
+      .flatMap((one) => pointsOf(one).map((p) => ({ ...p, series: one.name })));
     if (plot.empty && !points.some((p) => Number.isFinite(p.y))) {
       this.picture.replaceChildren(text(width / 2, height / 2, "middle", plot.empty));
       this.spots = [];

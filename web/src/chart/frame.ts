@@ -34,7 +34,7 @@ export function fitScales(plot: Plot, width: number, height: number): { x: Scale
   const edge = plot.heatmap && edgeOf(plot.heatmap);
   const ends = edge ? { min: -edge, max: edge } : {};
   const [bottom, top] = [height - 32, 7];
-  const y = new Scale({ ...plot.y, ...ends }, ys, (bottom - top) / 34, true);
+  const y = new Scale({ ...plot.y, ...ends }, ys, (bottom - top) / 34, !plot.y.tight);
   const margin = 22 + letterWidth * Math.max(1, ...y.ticks.map(([, label]) => label.length));
   const room = width - 12 - margin;
   const span = edge ? Math.min(room, bottom - top) : room;
@@ -66,7 +66,7 @@ export function guides(plot: Plot, x: Scale, y: Scale): SVGElement[] {
     const line = (d: string) => svg("path", { class: "guide", d });
     if (y.covers(top)) return [line(`M${x.from} ${top}H${x.to}`), text(x.to, top - 4, "end", guide.label)];
     if (!x.covers(left)) return [];
-    const fits = left + letterWidth * guide.label.length < x.to;
+    const fits = left + letterWidth * guide.label.length < x.to || 2 * left < x.from + x.to;
     const label = text(left + (fits ? 5 : -5), y.to + 10, fits ? "start" : "end", guide.label);
     return [line(`M${left} ${y.from}V${y.to}`), label];
   });

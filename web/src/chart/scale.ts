@@ -6,6 +6,8 @@ export interface Axis {
   /** Fixed ends. An end that is left out follows the data. */
   min?: number;
   max?: number;
+  /** Keeps the y axis from growing to the next round number. */
+  tight?: boolean;
   /** Ticks of your own, as value and text, in place of round numbers. */
   ticks?: [number, string][];
 }

@@ -10,8 +10,9 @@ export interface Series {
   y: Values;
   /** Half-widths: a band round a line, whiskers on points and bars. */
   error?: Values;
-  /** The default is a line. "dotted-line" is a line with its points marked. */
-  kind?: "line" | "dashed" | "points" | "dotted-line" | "bars";
+  /** The default is a line. "dotted-line" is a line with its points marked. An "area" shades down to
+   * zero, as an ornament: it has no values to read or export. */
+  kind?: "line" | "dashed" | "points" | "dotted-line" | "bars" | "area";
   /** Which of the theme's six series colours. The default is the series' position. */
   colour?: number;
 }
@@ -66,6 +67,13 @@ export function shapesOf(series: Series, xScale: Scale, yScale: Scale): SVGEleme
     const lower = shown.map((p) => at(p.x, p.y - p.error)).reverse();
     return path("band", series.error && shown.length > 0 ? ["M", [...upper, ...lower].join("L")] : []);
   };
+  const area = () => {
+    const corners = [shown.at(-1), shown[0]].map((p) => p && at(p.x, 0));
+    return path(
+      "area",
+      shown.length > 0 ? ["M", [...shown.map((p) => at(p.x, p.y)), ...corners].join("L")] : [],
+    );
+  };
   const bars = () => {
     const half = 0.42 * barPitch(points);
     const bar = ({ x, y }: Point) =>
@@ -76,6 +84,8 @@ export function shapesOf(series: Series, xScale: Scale, yScale: Scale): SVGEleme
   switch (series.kind) {
     case "bars":
       return [bars(), whiskers()];
+    case "area":
+      return [area()];
     case "points":
       return [whiskers(), dots()];
     case "dotted-line":

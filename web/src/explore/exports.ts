@@ -2,7 +2,7 @@ import type { Chart } from "../chart/chart";
 import type { LatticeView } from "../lattice/view";
 import type { Session } from "../net";
 import { context2d, find, html, setText } from "../ui/dom";
-import { csv, download, pngOf } from "../ui/files";
+import { csv, download, pictureOf } from "../ui/files";
 import { notify, setCondition } from "../ui/notices";
 import { report } from "./actions";
 import type { Stage } from "./stage";
@@ -104,7 +104,7 @@ export function initExports(session: Session, stage: Stage, charts: Chart[]): vo
   const on = (name: string, save: () => unknown) =>
     find(`[data-export=${name}]`).addEventListener("click", save);
   on("png", async () =>
-    download(fileName(session, "png"), await pngOf(new Sheet(stage, maxPictureSide).canvas)),
+    download(fileName(session, "png"), await pictureOf(new Sheet(stage, maxPictureSide).canvas)),
   );
   on("state", () => saveState(session));
   on("csv", () => {

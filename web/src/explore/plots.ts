@@ -18,11 +18,15 @@ function stagesOf({ acceptance }: Measures, state: State) {
 }
 
 function potentialPlot({ curve }: State): Card {
+  const margin = Math.max(...curve.j.map(Math.abs)) / 12;
   return {
     x: { label: "distance r (sites)", min: 0 },
-    y: { label: "J(r)" },
-    series: [{ name: "J", x: curve.r, y: curve.j }],
-    guides: [{ y: 0, label: "" }],
+    y: { label: "J(r)", tight: true, min: Math.min(0, ...curve.j) - margin },
+    series: [
+      { name: "attracts", kind: "area", x: curve.r, y: curve.j.map((j) => Math.max(j, 0)) },
+      { name: "repels", kind: "area", x: curve.r, y: curve.j.map((j) => Math.min(j, 0)) },
+      { name: "", x: curve.r, y: curve.j, colour: 0 },
+    ],
   };
 }
 
@@ -31,7 +35,7 @@ function energyPlot(history: History, { energy }: Measures, state: State): Card 
     x: { label: "sweeps" },
     y: { label: `${state.values.method === "cgmc" ? "coarse energy" : "energy"} per site` },
     series: [{ name: "energy", ...history.series() }],
-    note: `${formatNumber(energy, 4)} per site`,
+    note: `${energy.toPrecision(4).replace("-", "−")} per site`,
   };
 }
 
@@ -42,7 +46,7 @@ function structurePlot({ structure, wavelength }: Measures, { theory }: State): 
     y: { label: "S(k)", log: true },
     series: [{ name: "S", x: structure.k, y: structure.s.map((s) => (s > 1e-9 ? s : null)) }],
     guides: predicted
-      ? [{ x: (2 * Math.PI) / predicted, label: `linear theory: ${formatNumber(predicted)}` }]
+      ? [{ x: (2 * Math.PI) / predicted, label: `theory: ${formatNumber(predicted)} sites` }]
       : [],
     empty: "A uniform lattice has no structure.",
     note: wavelength ? `wavelength ${formatNumber(wavelength)}` : "",
@@ -90,7 +94,7 @@ function acceptancePlot(measures: Measures, state: State): Card {
     y: { label: "passed (%)", min: 0 },
     series: [{ name: stages.map(({ name }) => name).join(", "), kind: "bars", x: y.map((_, i) => i), y }],
     empty: "No move has been judged yet.",
-    note: acceptance ? `${formatPercent(acceptance.overall)} of steps move` : "",
+    note: acceptance ? `${formatPercent(acceptance.overall)} overall` : "",
   };
 }
 

@@ -11,7 +11,7 @@ function sentenceCase(words: string): string {
 }
 
 function patternName(pattern: string | null): string {
-  return sentenceCase(pattern?.replace("-", " ") ?? "ring");
+  return sentenceCase(pattern?.replace("-", " ") ?? "one dimension");
 }
 
 function summaryOf({ pattern, wavelength, discs, coverage }: Measures): string {

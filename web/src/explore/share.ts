@@ -49,7 +49,7 @@ export function initShare(session: Session): void {
       find("[data-note=command]"),
       command.stateFile
         ? "This run was changed on the way, so copying also saves its state for the command to go on from."
-        : "Makes this very lattice again.",
+        : "Makes the lattice again, as it is when you copy.",
     );
     return command;
   };

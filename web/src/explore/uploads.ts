@@ -1,38 +1,27 @@
 import type { Session, Upload } from "../net";
 import { context2d, find, findAll, html } from "../ui/dom";
-import { pngOf } from "../ui/files";
+import { pictureOf } from "../ui/files";
 import { notify } from "../ui/notices";
 import { report } from "./actions";
 
-/** The middle square of any picture as a lattice: what is darker than the mean becomes particles. */
-async function silhouette(file: File, size: number): Promise<File | undefined> {
-  const picture = await createImageBitmap(file).catch(() => undefined);
-  if (!picture) return undefined;
-  const canvas = html("canvas", { width: size, height: size });
-  const context = context2d(canvas);
-  const side = Math.min(picture.width, picture.height);
-  context.fillStyle = "white";
-  context.fillRect(0, 0, size, size);
-  context.imageSmoothingQuality = "high";
-  context.drawImage(
-    picture,
-    (picture.width - side) / 2,
-    (picture.height - side) / 2,
-    side,
-    side,
-    0,
-    0,
-    size,
-    size,
-  );
+const photoSide = 1024;
 
-  const image = context.getImageData(0, 0, size, size);
-  const pixels = new Uint32Array(image.data.buffer);
-  const light = pixels.map((rgb) => 3 * (rgb & 255) + 6 * ((rgb >> 8) & 255) + ((rgb >> 16) & 255));
-  const mean = light.reduce((sum, value) => sum + value, 0) / light.length;
-  pixels.set(light.map((value) => (value < mean ? 0xff000000 : 0xffffffff)));
-  context.putImageData(image, 0, 0);
-  return new File([await pngOf(canvas)], `${file.name}.png`);
+/**
+ * A photo as a small, upright JPEG, whatever its size and format; the server fits that to the lattice.
+ * A PNG may be a saved lattice, which must come back site for site, so it is left alone.
+ */
+async function shrunk(file: File): Promise<File> {
+  if (!file.type.startsWith("image/") || file.type === "image/png") return file;
+  const picture = await createImageBitmap(file).catch(() => undefined);
+  if (!picture) return file;
+  const scale = Math.min(1, photoSide / Math.max(picture.width, picture.height));
+  const [width, height] = [Math.ceil(picture.width * scale), Math.ceil(picture.height * scale)];
+  const canvas = html("canvas", { width, height });
+  const context = context2d(canvas);
+  context.fillStyle = "white";
+  context.fillRect(0, 0, width, height);
+  context.drawImage(picture, 0, 0, width, height);
+  return new File([await pictureOf(canvas, "image/jpeg")], file.name);
 }
 
 /** A CSV of two columns is a potential; a lattice is a square, a row or a column. */
@@ -51,21 +40,7 @@ async function kindOf(file: File): Promise<Upload> {
 }
 
 async function load(session: Session, kind: Upload, file: File): Promise<void> {
-  // A PNG may be a saved lattice, which must come back site for site. Other pictures are only traced.
-  const photo = file.type.startsWith("image/") && file.type !== "image/png";
-  const reply = photo ? undefined : await session.upload(kind, file);
-  if (reply?.refusals.length === 0) return notify(`Loaded ${file.name}.`);
-
-  const size = session.frame?.dim === 2 ? session.frame.size : 256;
-  const traced = kind === "lattice" ? await silhouette(file, size) : undefined;
-  if (traced) {
-    const loaded = await report(session.upload(kind, traced));
-    if (loaded) notify(`Traced ${file.name} at ${size} × ${size}: its dark parts are particles.`);
-  } else if (reply) {
-    report(reply);
-  } else {
-    notify(`${file.name} is not a picture that this browser can read.`, "problem");
-  }
+  if (await report(session.upload(kind, await shrunk(file)))) notify(`Loaded ${file.name}.`);
 }
 
 function initDropping(session: Session): void {

@@ -90,7 +90,7 @@ export class LatticeView {
 
     let lines = "";
     const legible = (gridCell / size) * this.width * zoom >= 3;
-    for (let at = gridCell; legible && gridCell > q && at < size; at += gridCell) {
+    for (let at = gridCell; legible && q === 1 && gridCell > 1 && at < size; at += gridCell) {
       lines += `M${at} 0V${size}${dim === 2 ? `M0 ${at}H${size}` : ""}`;
     }
     setAttributes(this.part(".cell-grid"), { d: lines });
@@ -115,7 +115,7 @@ export class LatticeView {
     ramp.style.background = gradient(binary);
     ramp.classList.toggle("binary", binary);
     setText(this.part(".legend-low"), q === 1 ? "empty" : "0");
-    setText(this.part(".legend-high"), q === 1 ? "filled" : `${q ** dim} a cell`);
+    setText(this.part(".legend-high"), q === 1 ? "filled" : `${q ** dim} per cell`);
   }
 
   private caption(): void {

@@ -13,7 +13,7 @@ export class Viewport {
   zoom = 1;
   /** The lattice's place at the window's top left. */
   corner: Place = { x: 0, y: 0 };
-  /** The side of the cells to outline over finer levels, or 0. */
+  /** The side of the cells to outline over the fine level, or 0. */
   gridCell = 0;
   /** The cell of side q to mark on every level. */
   mark?: Place & { q: number };

@@ -22,8 +22,8 @@ export function csv(rows: Cell[][]): Blob {
   );
 }
 
-export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
+export function pictureOf(canvas: HTMLCanvasElement, type = "image/png"): Promise<Blob> {
   return new Promise((resolve, reject) => {
-    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("the picture is too large"))));
+    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("the picture is too large"))), type);
   });
 }

@@ -1,0 +1,85 @@
+import AxeBuilder from "@axe-core/playwright";
+import type { Page } from "@playwright/test";
+import { button, expectReading, open, pause, slider, still, type } from "./support/explorer";
+import { expect, test } from "./support/fixtures";
+
+/** Checks every rule once, and then in the other themes the rules that colour can break. */
+async function expectAccessible(page: Page): Promise<void> {
+  for (const theme of ["light", "dark", "projector"]) {
+    await page.locator("html").evaluate((root, name) => root.setAttribute("data-theme", name), theme);
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+    if (theme !== "light") axe.withRules(["color-contrast", "link-in-text-block"]);
+    const { violations } = await axe.analyze();
+    const faults = violations.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+    );
+    expect(faults, `in the ${theme} theme`).toEqual([]);
+  }
+}
+
+test("axe: the explorer, with everything unfolded", async ({ page }) => {
+  await page.setViewportSize({ width: 1366, height: 2200 });
+  await open(page, `${still}&method=multilevel&strategy=approximate&unknown=1`);
+  for (const summary of await page.locator(".settings summary").all()) await summary.click();
+  await page.getByLabel("Explain").check();
+  await button(page, "Brush: add particles").click();
+  await button(page, "Step one sweep").click();
+  await type(page, "q", "7");
+  await expect(page.locator("[data-control=q] .error")).toBeVisible();
+  await expect(page.locator(".stages td").first()).toBeVisible();
+  await expectAccessible(page);
+});
+
+test("axe: the menus and the help sheet", async ({ page }) => {
+  await open(page, still);
+  await page.locator(".explorer").evaluate((element) => element.setAttribute("hidden", ""));
+  await page.locator("[popover]").evaluateAll((menus: HTMLElement[]) => {
+    for (const [i, menu] of menus.entries()) {
+      menu.popover = "manual";
+      menu.style.right = `${450 * i}px`;
+      menu.showPopover();
+    }
+  });
+  await expectAccessible(page);
+  await page.keyboard.press("?");
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await expectAccessible(page);
+});
+
+test("axe: the embedded view, on a phone", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await open(page, `${still}&embed=1`);
+  await expectAccessible(page);
+});
+
+test("reduced motion starts paused, and a screen reader hears only of changes of pattern", async ({
+  page,
+}) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.clock.install();
+  await open(page, "size=128&seed=1&speed=max");
+  await expect(button(page, "Play")).toBeVisible();
+  const summary = page.locator("[data-summary][role=status]");
+  await expect(summary).toHaveText("Disordered, at 50% coverage.");
+  await expectReading(page, "steps", 0);
+
+  await button(page, "Play").click();
+  await expectReading(page, "pattern", "stripes");
+  await page.clock.fastForward(5000);
+  await expect(summary).toHaveText(/^Stripes, wavelength \d+ at 50% coverage\.$/);
+  const spoken = (await summary.textContent()) ?? "";
+  await slider(page, "coverage").fill("0.52");
+  await pause(page);
+  await page.clock.fastForward(5000);
+  await expect(summary).toHaveText(spoken);
+});
+
+test("Tab reaches every control in sight", async ({ page }) => {
+  await open(page, still);
+  const controls = page.locator(":is(a, button, input, select, summary, [tabindex]):visible:not(:disabled)");
+  await controls.evaluateAll((all) => {
+    for (const one of all) one.addEventListener("focus", () => one.setAttribute("data-reached", ""));
+  });
+  for (let left = await controls.count(); left > 0; left--) await page.keyboard.press("Tab");
+  await expect(controls.and(page.locator(":not([data-reached])"))).toHaveCount(0);
+});

@@ -1,0 +1,74 @@
+import { Scale } from "../src/chart/scale";
+import { History } from "../src/explore/history";
+import { csv } from "../src/ui/files";
+import { formatNumber, parseNumber } from "../src/ui/numbers";
+import { button, downloaded, expectReading, open } from "./support/explorer";
+import { expect, test } from "./support/fixtures";
+
+test("the plots are drawn, give values by pointer and key, and export as CSV", async ({ page }) => {
+  await open(page, "preset=discs&size=128&seed=1&speed=max");
+  await expectReading(page, "pattern", "discs");
+  await button(page, "Step one sweep").click();
+  const plot = (name: string) => page.locator(`[data-plot=${name}]`);
+  await plot("acceptance").scrollIntoViewIfNeeded();
+  await expect(plot("structure")).toContainText(/theory: 29\.\d sites/);
+  await expect(plot("acceptance").locator("svg")).toContainText("q = 8fine");
+  await expect(plot("discs").locator(".bars")).toHaveAttribute("d", /^M/);
+  await plot("energy").hover();
+  await expect(plot("energy").locator(".chart-tip")).toHaveText(/^sweeps: [\d.]+\senergy per site: −\d/);
+  await plot("spectrum").hover();
+  await expect(plot("spectrum").locator(".chart-tip")).toHaveText(/^kx.*\sky.*\sS: \d/);
+  await plot("potential").locator("svg").press("ArrowRight");
+  await expect(plot("potential").getByRole("status")).toHaveText(/distance r \(sites\): 0\sJ\(r\): 0\.9$/);
+
+  await button(page, "Export").click();
+  const { bytes } = await downloaded(page, () => button(page, "Save the plots' data (.csv)").click());
+  const [header, ...rows] = bytes.toString().trim().split("\n");
+  expect(header).toBe("plot,series,x_label,x,y_label,y,spread");
+  expect([...new Set(rows.map((row) => row.split(",")[0]))]).toEqual([
+    "Potential",
+    "Energy",
+    "Structure factor",
+    "Structure factor in two dimensions",
+    "Disc sizes",
+    "Acceptance by level",
+  ]);
+});
+
+test("a history stays bounded, and keeps the whole run's mean and spread", () => {
+  const history = new History(400);
+  for (let time = 0; time < 2 ** 17; time++) history.add(time, time % 2 === 0 ? 1 : 5);
+  const { x, y, error } = history.series();
+  expect(x).toHaveLength(256);
+  expect([x[0], x.at(-1)]).toEqual([255.5, 2 ** 17 - 256.5]);
+  for (const mean of y) expect(mean).toBeCloseTo(3, 9);
+  for (const spread of error) expect(spread).toBeCloseTo(2, 9);
+});
+
+test("ticks are round, whatever the data", () => {
+  const ticks = (values: number[], log = false) =>
+    new Scale({ label: "", log }, values, 4, true).ticks.map(([, text]) => text);
+  expect(ticks([0.03, 0.27])).toEqual(["0", "0.05", "0.1", "0.15", "0.2", "0.25", "0.3"]);
+  expect(ticks([-7.2, -3.9])).toEqual(["−8", "−7", "−6", "−5", "−4", "−3"]);
+  expect(ticks([0, 0.2, 70], true)).toEqual(["0.1", "1", "10", "100"]);
+  expect(ticks([1e7, 1.0003e7])).toContain("1.0001e7");
+  for (const values of [[], [0], [5, 5], [Number.NaN], [1e-300, 1e300], [1, 1 + 1e-15]]) {
+    for (const log of [false, true]) {
+      expect(ticks(values, log).length).toBeGreaterThan(1);
+      expect(ticks(values, log).length).toBeLessThan(12);
+    }
+  }
+});
+
+test("numbers are read as the server reads them, and text stays text in a CSV", async () => {
+  expect(["0.6", "0,6", " 5e7 ", "−1,5", "0,125"].map(parseNumber)).toEqual([0.6, 0.6, 5e7, -1.5, 0.125]);
+  for (const text of ["", "50,000", "0x10", "Infinity", "1e999", "1,2,3"])
+    expect(parseNumber(text)).toBeNaN();
+  expect([0.1 + 0.2, -1234.5, 2e-7, null].map((value) => formatNumber(value))).toEqual([
+    "0.3",
+    "−1234",
+    "2e−7",
+    "–",
+  ]);
+  expect(await csv([["=1+1", 'a,"b"', -1, Number.NaN]]).text()).toBe(`'=1+1,"a,""b""",-1,\n`);
+});
