@@ -45,7 +45,7 @@ func Hysteresis() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = studyHead("Does the coarse model remember as Metropolis does?").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = studyHead("Does the coarse model trace the same loop?").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -21,7 +21,7 @@ type Loops struct {
 	Fields []float64 `json:"fields"`
 	// Progress is the share of the work that is done.
 	Progress float64 `json:"progress"`
-	// Summary is one sentence, and Conditions names the lattice, the moves and the effort.
+	// Summary is one sentence, on the coarsest cells. Conditions names the lattice, the moves and the effort.
 	Summary    string `json:"summary"`
 	Conditions string `json:"conditions"`
 
@@ -205,10 +205,13 @@ func (l *Loops) summary() string {
 		course = "Metropolis does not pass half coverage both ways, so try a wider range of fields"
 	}
 	var distances []string
+	coarsest := l.Rows[len(l.Rows)-1].Q
 	for _, row := range l.Rows {
-		distances = append(distances, fmt.Sprintf("%.2f for %s at q=%d", row.Distance, row.Label, row.Q))
+		if row.Q == coarsest {
+			distances = append(distances, fmt.Sprintf("%.2f for %s", row.Distance, row.Label))
+		}
 	}
-	return sentence(course + "; the distance from it is " + inWords(distances))
+	return sentence(fmt.Sprintf("%s; at q=%d the distance from it is %s", course, coarsest, inWords(distances)))
 }
 
 func exactIsotherm(o HysteresisOptions) (*Isotherm, error) {

@@ -93,10 +93,8 @@ func (pc *pacer) spend(ctx context.Context, pool Pool, steps int64, advance func
 		batch := min(max(pc.batch, firstBatch), steps)
 		err := pool.do(ctx, func() error {
 			start := time.Now()
-			advance(batch)
-			took := time.Since(start)
-			pc.busy += took
-			fits := float64(batch) * float64(sliceTime) / float64(max(took, 1))
+			pc.busy += processorTime(func() { advance(batch) })
+			fits := float64(batch) * float64(sliceTime) / float64(max(time.Since(start), 1))
 			pc.batch = int64(min(fits, 4*float64(max(batch, pc.batch))))
 			return nil
 		})

@@ -52,7 +52,7 @@ func (t *team) start(ctx context.Context, pool Pool, i int) error {
 
 // Timing is what a method's steps cost. Measuring is not included.
 type Timing struct {
-	// Seconds is the time that one replica took, on average.
+	// Seconds is the processor time that one replica took, on average.
 	Seconds float64 `json:"seconds"`
 	// Nanoseconds is the time of one step, and Relative that over Metropolis's.
 	Nanoseconds float64 `json:"ns_per_step"`

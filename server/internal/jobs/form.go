@@ -93,6 +93,9 @@ func (f form[O]) read(r request) (o O, typed values, faults []error) {
 	if changedParams["preset"] != "" {
 		clear(linkOptions)
 	}
+	if changedParams["q"] != "" && !slices.Contains(strings.Split(linkOptions["qs"], ","), fmt.Sprint(p.Q)) {
+		delete(linkOptions, "qs") // or the slider would seem to do nothing
+	}
 
 	// Each round drops one option at fault; with none, the defaults are valid.
 	for {

@@ -67,6 +67,8 @@ func TestSettingsApplyWhatTheyCanAndNameTheRest(t *testing.T) {
 		{"compare", "replicas=4", "replicas=", "", ""},
 		{"compare", "qs=4&replicas=4&beta=1", "preset=discs", "beta=0.3&coverage=0.25", ""},
 		{"compare", "q=16&qs=16,32", "size=100", "size=100", "qs"},
+		{"compare", "qs=4,8", "q=4", "q=4&qs=4,8", ""},
+		{"compare", "qs=4,8", "q=16", "q=16", ""},
 		{"compare", "size=8192&beta=1", "", "beta=1", "size"},
 		{"compare", "size=1024", "potential=kac", "size=1024", "potential"},
 		{"compare", "methods=approximate", "split=4", "methods=two-level:approximate&split=4", ""},

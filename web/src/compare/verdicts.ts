@@ -24,11 +24,12 @@ function cellsOf({ dim, size, sites }: Lattice, q: number): Grid {
 }
 
 /** A difference and its standard error in percent, both to the latter's first digit. */
-function describeError({ error, error_stderr: stderr }: Observable): string {
+function describeError({ error, error_stderr: stderr, band }: Observable): string {
   if (error === null || stderr === null) return "";
   const decimals = stderr > 0 ? Math.min(4, Math.max(0, -Math.floor(Math.log10(stderr / 0.0095)))) : 0;
   const percent = (share: number) => Math.abs(100 * share).toFixed(decimals);
-  return `${error < 0 ? "−" : "+"}${percent(error)} ± ${percent(stderr)}%`;
+  const sign = error < 0 ? "−" : "+";
+  return `${band ? "gap " : sign}${percent(error)} ± ${percent(stderr)}%`;
 }
 
 function cell(attributes: Record<string, string>, ...parts: (Node | string)[]): HTMLElement {
@@ -40,7 +41,9 @@ const muted = (text: string) => html("span", { class: "muted" }, text);
 function finding(o: Observable | undefined): HTMLElement {
   if (!o) return cell({}, "–");
   const word = o.cause === "not-converged" ? "not converged" : o.verdict.replace("-", " ");
-  const band = o.band ? ` The gap is widest from ${o.band.map((x) => formatNumber(x, 2)).join(" to ")}.` : "";
+  const band = o.band
+    ? ` The gap is a share of the tallest band, and is widest from ${o.band.map((x) => formatNumber(x, 2)).join(" to ")}.`
+    : "";
   return cell(
     { "data-verdict": o.verdict, "data-cause": o.cause ?? "", title: meanings[o.verdict] + band },
     ...(o.band ? [] : [html("span", {}, formatNumber(o.value))]),
@@ -64,7 +67,7 @@ export class Verdicts {
       const any = found.find(Boolean);
       line.hidden = !any;
       line.classList.toggle("headline", line.dataset.observable === c.headline);
-      const reference = any?.band ? muted("whole curve") : formatNumber(any?.reference);
+      const reference = any?.band ? muted("a curve, drawn below") : formatNumber(any?.reference);
       fill(line, [cell({}, reference), ...found.map(finding)]);
     }
     const costs = find("[data-cost]", this.table);

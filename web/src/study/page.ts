@@ -22,6 +22,7 @@ export class StudyPage<R extends Result> {
   private link = readLink(location.search).values ?? {};
   private settled = false;
   private methods: string[] = [];
+  private steps = 0;
   /** Changes that the server has yet to answer. */
   private pending: Values = {};
   private requests = 0;
@@ -37,6 +38,7 @@ export class StudyPage<R extends Result> {
       for (const button of findAll(selector)) button.addEventListener("click", () => act(button));
     };
     click("[data-action=seed]", () => this.change({ seed: "random" }));
+    click("[data-action=longer]", () => this.steps && this.change({ steps: String(4 * this.steps) }));
     click("[data-method]", ({ dataset }) => this.toggleMethod(dataset.method ?? ""));
     click("[data-copy]", ({ dataset }) => copy(find(`#share-${dataset.copy}`)));
     click("[name=explain]", () => find(".settings").classList.toggle("explained"));
@@ -89,6 +91,7 @@ export class StudyPage<R extends Result> {
   private show({ values, resolved, model, link }: StudySettings): void {
     this.link = link;
     this.pending = {};
+    this.steps = Number(resolved.steps);
     this.controls.show({ values, resolved, link: model }, (name) => name in this.pending);
     this.showMethods(resolved.methods?.split(",") ?? []);
     history.replaceState(null, "", queryOf(link));
