@@ -31,6 +31,7 @@ func readCSV(data []byte) (sim.Lattice, error) {
 	if err != nil {
 		return sim.Lattice{}, err
 	}
+	s.spreadDigits()
 	lines := s.lines
 	for len(lines) > 0 && isHeading(s.cells(lines[0])) {
 		lines = lines[1:]
@@ -38,9 +39,10 @@ func readCSV(data []byte) (sim.Lattice, error) {
 	if len(lines) == 0 {
 		return sim.Lattice{}, errors.New("no line holds sites: expected rows of 0 and 1, or an .npz, .npy or .png file")
 	}
-	skip := s.margin(lines)
-	if hasRowNumbers(s, lines, skip) {
-		skip++
+	s.hideEmptyColumns(lines)
+	skip := 0
+	if hasRowNumbers(s, lines) {
+		skip = 1
 	}
 
 	width := len(s.cells(lines[0]))
@@ -63,12 +65,21 @@ func readCSV(data []byte) (sim.Lattice, error) {
 				err = fmt.Errorf("the value is %.20q, but %s", cell, allowedSites)
 			}
 			if err != nil {
-				return sim.Lattice{}, fmt.Errorf("line %d, column %d: %w", l.number, skip+i+1, err)
+				return sim.Lattice{}, fmt.Errorf("line %d, column %d: %w", l.number, s.columnNumber(skip+i), err)
 			}
 			sites = append(sites, site)
 		}
 	}
 	return lattice, nil
+}
+
+// spreadDigits puts separators into rows that were typed without any, as in 0110.
+func (s sheet) spreadDigits() {
+	for i, l := range s.lines {
+		if text := strings.TrimSpace(l.text); s.separator == ' ' && len(text) > 1 && strings.Trim(text, "01") == "" {
+			s.lines[i].text = strings.Join(strings.Split(text, ""), " ")
+		}
+	}
 }
 
 func cellValue(cell string) (value float64, ok bool) {
@@ -87,13 +98,16 @@ func cellValue(cell string) (value float64, ok bool) {
 func isHeading(cells []string) bool {
 	words, numbers := 0, 0
 	for _, cell := range cells {
+		if isSpreadsheetError(cell) {
+			return false
+		}
 		if _, ok := cellValue(cell); ok {
 			numbers++
 		} else if cell != "" {
 			words++
 		}
 	}
-	if words > numbers || numbers == 0 {
+	if words >= numbers {
 		return true
 	}
 	numbered := cells[len(cells)-numbers:]
@@ -101,15 +115,15 @@ func isHeading(cells []string) bool {
 	return counts(numbered) && (numbers > 2 || slices.Equal(cells, []string{"", "0"}))
 }
 
-// hasRowNumbers reports whether a column is the index that pandas and R write by default.
-func hasRowNumbers(s sheet, lines []line, column int) bool {
+// hasRowNumbers reports whether the first column is the index that pandas and R write by default.
+func hasRowNumbers(s sheet, lines []line) bool {
 	var index []string
 	for _, l := range lines {
 		cells := s.cells(l)
-		if len(cells) < column+2 {
+		if len(cells) < 2 {
 			return false
 		}
-		if index = append(index, cells[column]); len(index) == 3 && !counts(index) {
+		if index = append(index, cells[0]); len(index) == 3 && !counts(index) {
 			return false
 		}
 	}

@@ -19,21 +19,22 @@ func ReadPotential(data []byte) ([]potential.Point, error) {
 	if err != nil {
 		return nil, err
 	}
-	header, lines := s.cells(s.comment), s.lines
-	for len(lines) > 0 && !slices.ContainsFunc(s.cells(lines[0]), looksNumeric) {
+	header, lines := s.comment, s.lines
+	for len(lines) > 0 && isMostlyWords(s.cells(lines[0])) {
 		// A row of units may follow the names.
-		if cells := s.cells(lines[0]); !namesBoth(header) || namesBoth(cells) {
-			header = cells
+		if namesBoth(s.cells(lines[0])) {
+			header = lines[0]
 		}
 		lines = lines[1:]
 	}
 	if len(lines) == 0 {
 		return nil, errors.New("no line holds numbers: expected two columns, r and J")
 	}
-	margin := s.margin(lines)
-	columns, width := [2]int{margin, margin + 1}, margin+2
-	if namesBoth(header) {
-		columns, width = namedColumns(header), len(header)
+	columns, width := [2]int{0, 1}, 2
+	if names := s.cells(header); namesBoth(names) {
+		columns, width = namedColumns(names), len(names)
+	} else {
+		s.hideEmptyColumns(lines)
 	}
 
 	decimalComma := usesDecimalComma(s, lines)
@@ -48,7 +49,7 @@ func ReadPotential(data []byte) ([]potential.Point, error) {
 		var pair [2]float64
 		for i, column := range columns {
 			if pair[i], err = parseDecimal(cells[column], decimalComma); err != nil {
-				return nil, fmt.Errorf("line %d, column %d: %w", l.number, column+1, err)
+				return nil, fmt.Errorf("line %d, column %d: %w", l.number, s.columnNumber(column), err)
 			}
 		}
 		r := pair[0]
@@ -65,10 +66,21 @@ func ReadPotential(data []byte) ([]potential.Point, error) {
 	return points, nil
 }
 
-// looksNumeric is generous, so that a mistyped first row is reported and not skipped as a title.
-func looksNumeric(cell string) bool {
-	digits := strings.TrimLeft(cell, "+-.,")
-	return digits != "" && unicode.IsDigit(rune(digits[0])) && !strings.Contains(cell, " ")
+// isMostlyWords is strict about what is a word, so that a mistyped first row is reported and not
+// skipped as a title.
+func isMostlyWords(cells []string) bool {
+	lead := 0
+	for _, cell := range cells {
+		rest := strings.TrimLeft(cell, "+-.,")
+		switch {
+		case rest == "":
+		case unicode.IsDigit(rune(rest[0])) && strings.Count(cell, " ") < 2, isSpreadsheetError(cell):
+			lead--
+		default:
+			lead++
+		}
+	}
+	return lead > 0
 }
 
 // namedColumns finds r and J under headings such as "r (sites)" and "J(r)". A missing one is -1.

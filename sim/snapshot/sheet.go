@@ -21,6 +21,7 @@ type sheet struct {
 	separator rune // ' ' stands for any run of white space
 	// comment is the last comment above the first line. numpy.savetxt puts the header there.
 	comment line
+	hidden  []int // columns that cells leaves out, in order
 }
 
 type line struct {
@@ -41,10 +42,10 @@ func parseSheet(data []byte) (sheet, error) {
 		number++
 		bare := strings.Trim(content, "\" \t\u00a0,;|")
 		switch {
-		case bare == "":
+		case bare == "", strings.HasPrefix(bare, "```"):
 		case len(s.lines) == 0 && strings.HasPrefix(strings.ToLower(content), "sep="):
 			// Excel's hint; the lines themselves tell the same.
-		case bare[0] == '#':
+		case bare[0] == '#' && !isSpreadsheetError(bare):
 			if len(s.lines) == 0 {
 				s.comment = line{number, bare[1:]}
 			}
@@ -102,7 +103,10 @@ func separatorOf(lines []line) rune {
 
 // cells splits a line, without padding, quotes, a closing comment or empty cells at the end.
 func (s sheet) cells(l line) []string {
-	text, _, _ := strings.Cut(l.text, " #")
+	text, comment, _ := strings.Cut(l.text, " #")
+	if isSpreadsheetError("#" + comment) {
+		text = l.text
+	}
 	cells := strings.Split(text, string(s.separator))
 	if s.separator == ' ' {
 		cells = strings.Fields(text)
@@ -113,8 +117,12 @@ func (s sheet) cells(l line) []string {
 			cells = record
 		}
 	}
-	for i, cell := range cells {
-		cells[i] = strings.Trim(cell, "\"' \t\u00a0\u202f")
+	all := cells
+	cells = cells[:0]
+	for i, cell := range all {
+		if _, hidden := slices.BinarySearch(s.hidden, i); !hidden {
+			cells = append(cells, strings.Trim(cell, "\"' \t\u00a0\u202f"))
+		}
 	}
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
@@ -122,17 +130,35 @@ func (s sheet) cells(l line) []string {
 	return cells
 }
 
-// margin counts the columns on the left that are empty in all of lines.
-func (s sheet) margin(lines []line) int {
-	margin := -1
-	for _, l := range lines {
-		first := slices.IndexFunc(s.cells(l), func(cell string) bool { return cell != "" })
-		if first <= 0 {
-			return 0
-		}
-		if margin < 0 || first < margin {
-			margin = first
+// hideEmptyColumns leaves out the margins and spacer columns that are empty in all of lines.
+func (s *sheet) hideEmptyColumns(lines []line) {
+	var empty []int
+	for i, cell := range s.cells(lines[0]) {
+		// A gap in a lone row is a missing value.
+		if cell == "" && (len(lines) > 1 || i == len(empty)) {
+			empty = append(empty, i)
 		}
 	}
-	return max(margin, 0)
+	for i := 1; i < len(lines) && len(empty) > 0; i++ {
+		cells := s.cells(lines[i])
+		empty = slices.DeleteFunc(empty, func(column int) bool { return column < len(cells) && cells[column] != "" })
+	}
+	s.hidden = empty
+}
+
+// columnNumber turns an index into cells into the file's column, counted from 1.
+func (s sheet) columnNumber(index int) int {
+	for _, hidden := range s.hidden {
+		if hidden <= index {
+			index++
+		}
+	}
+	return index + 1
+}
+
+// isSpreadsheetError reports whether text starts with a failed formula, which is no comment.
+func isSpreadsheetError(text string) bool {
+	name := text[:strings.IndexAny(text+" ", " \t,;|\"")]
+	shouts := len(name) > 2 && name[0] == '#' && name == strings.ToUpper(name)
+	return shouts && (strings.ContainsAny(name, "!?/") || name == "#NV")
 }

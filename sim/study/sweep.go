@@ -16,7 +16,10 @@ import (
 // separate processes agree on the runs without talking to each other.
 const DefaultSweepSeed = "1"
 
-const maxSweepRuns = 1_000_000
+const (
+	maxSweepRuns = 1_000_000
+	seedBits     = 53
+)
 
 // A Sweep is a grid of runs: every combination of the values of its axes, Replicas times over.
 type Sweep struct {
@@ -136,18 +139,24 @@ func (s Sweep) replicasAt(at []int) []SweepRun {
 			run.Params, run.Options = params.Resolved(), options
 			// Whoever varies the seed means those very seeds.
 			if replica > 0 || s.Axis("seed") < 0 {
-				run.Params.Seed = sim.ReplicaSeed(binary.BigEndian.Uint64(digest(run.Params.Values())), replica)
+				run.Params.Seed = binary.BigEndian.Uint64(digest(run.Params, int64(replica))) >> (64 - seedBits)
 			}
-			run.Key = hex.EncodeToString(digest(run.Params.Values(), options.Steps, options.BurnIn))
+			run.Key = hex.EncodeToString(digest(run.Params, options.Steps, options.BurnIn))
 		}
 		runs[replica] = run
 	}
 	return runs
 }
 
-// digest relies on fmt printing a map in the order of its keys.
-func digest(parts ...any) []byte {
-	sum := sha256.Sum256(fmt.Appendln(nil, parts...))
+// digest leaves out what is at its default, so that a new parameter changes no old seed or key.
+func digest(params sim.Params, counts ...int64) []byte {
+	values := params.Values()
+	for _, spec := range sim.Specs() {
+		if values[spec.Name] == spec.Default {
+			delete(values, spec.Name)
+		}
+	}
+	sum := sha256.Sum256(fmt.Appendln(nil, values, counts)) // fmt sorts a map's keys
 	return sum[:16]
 }
 

@@ -33,7 +33,7 @@ func addParamFlags(cmd *cobra.Command, except ...string) *paramFlags {
 		presets = append(presets, preset.Name)
 	}
 	if !slices.Contains(except, "preset") {
-		f.add("preset", "NAME", "settings that the other flags override: "+strings.Join(presets, ", "), presets)
+		f.add("preset", "NAME", "Settings that the other flags override. Takes one of "+strings.Join(presets, ", "), presets)
 	}
 	for _, spec := range sim.Specs() {
 		if slices.Contains(except, spec.Name) {
@@ -45,7 +45,7 @@ func addParamFlags(cmd *cobra.Command, except ...string) *paramFlags {
 		}
 		f.add(spec.Name, placeholder(spec), paramUsage(spec), choices)
 	}
-	cmd.Flags().StringVar(&f.potentialFile, "potential-file", "", "your own potential: a CSV `FILE` with columns r and J")
+	cmd.Flags().StringVar(&f.potentialFile, "potential-file", "", "Your own potential: a CSV `FILE` with columns r and J.")
 	markAsParam(cmd.Flags().Lookup("potential-file"))
 	return f
 }

@@ -112,7 +112,7 @@ func (c *runCommand) checkOutputs() error {
 	if c.series == "" {
 		return nil
 	}
-	isSeries := func(path string) bool { return samePath(path, c.series) }
+	isSeries := func(path string) bool { return path != "" && samePath(path, c.series) }
 	if slices.ContainsFunc(c.outs, isSeries) || isSeries(c.from) || isSeries(c.params.potentialFile) {
 		return fmt.Errorf("--series would overwrite %s, which another flag names: choose another file", c.series)
 	}

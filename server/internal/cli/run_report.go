@@ -14,7 +14,9 @@ import (
 func printSummary(w io.Writer, s study.Summary) error {
 	p := s.Params
 	var rows [][]string
-	add := func(name, format string, args ...any) { rows = append(rows, []string{name, fmt.Sprintf(format, args...)}) }
+	add := func(name, format string, args ...any) {
+		rows = append(rows, []string{name, fmt.Sprintf(format, args...)})
+	}
 
 	add("method", "%s", describeMethod(p))
 	lattice := fmt.Sprintf("%d×%d", p.Size, p.Size)

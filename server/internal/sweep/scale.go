@@ -19,6 +19,7 @@ type scale struct {
 	values  []string  // in the order shown
 	places  []int     // of the axis's values, in their own order
 	numbers []float64 // values as numbers, if there is anything between them
+	log     bool      // whether their ratios are more even than their differences
 }
 
 func newScale(plan study.Sweep, index int) scale {
@@ -37,6 +38,10 @@ func newScale(plan study.Sweep, index int) scale {
 		if s.spec.Kind == sim.Real && len(s.values) > 1 {
 			s.numbers = append(s.numbers, number(s.values[i]))
 		}
+	}
+	if n := len(s.numbers); n > 2 && s.numbers[0] > 0 {
+		first, middle, last, share := s.numbers[0], s.numbers[n/2], s.numbers[n-1], float64(n/2)/float64(n-1)
+		s.log = math.Abs(math.Log(middle/first)/math.Log(last/first)-share) < math.Abs((middle-first)/(last-first)-share)
 	}
 	return s
 }
@@ -64,7 +69,7 @@ func (s scale) axis() figure.Axis {
 	return axis
 }
 
-// set puts the value at a place into values. It goes straight between and beyond real numbers,
+// set puts the value at a place into values. It goes smoothly between and beyond real numbers,
 // and in steps otherwise.
 func (s scale) set(values map[string]string, place float64) {
 	switch {
@@ -74,6 +79,9 @@ func (s scale) set(values map[string]string, place float64) {
 	default:
 		i := min(max(int(place), 0), s.len()-2)
 		x := s.numbers[i] + (place-float64(i))*(s.numbers[i+1]-s.numbers[i])
+		if s.log {
+			x = s.numbers[i] * math.Pow(s.numbers[i+1]/s.numbers[i], place-float64(i))
+		}
 		values[s.spec.Name] = strconv.FormatFloat(x, 'g', -1, 64)
 	}
 }
@@ -82,6 +90,9 @@ func (s scale) set(values map[string]string, place float64) {
 func (s scale) placeOf(x float64) float64 {
 	above, _ := slices.BinarySearch(s.numbers, x)
 	i := min(max(above-1, 0), s.len()-2)
+	if s.log {
+		return float64(i) + math.Log(x/s.numbers[i])/math.Log(s.numbers[i+1]/s.numbers[i])
+	}
 	return float64(i) + (x-s.numbers[i])/(s.numbers[i+1]-s.numbers[i])
 }
 
