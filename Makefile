@@ -6,7 +6,7 @@ NODE_MODULES := web/node_modules/.package-lock.json
 PAGES := $(wildcard web/src/pages/*.ts)
 
 .PHONY: run build generate modules browser test test-go test-race test-web linter lint lint-go lint-web \
-	format bench bench-page load reference paper dist slurm-test clean
+	format bench bench-page load reference paper paper-doc dist slurm-test clean
 
 run: build
 	bin/nanopattern serve $(ARGS)
@@ -82,6 +82,13 @@ reference:
 
 paper: build
 	bin/nanopattern paper $(ARGS)
+
+# Replaces all that follows the marker line in docs/paper.md. The timings need an idle machine.
+paper-doc: build
+	sed '/^<!-- make paper-doc/q' docs/paper.md > bin/paper.md
+	echo >> bin/paper.md
+	bin/nanopattern paper >> bin/paper.md
+	mv bin/paper.md docs/paper.md
 
 # `make dist PLATFORMS=linux/amd64` builds one archive.
 dist:

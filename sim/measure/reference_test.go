@@ -15,11 +15,12 @@ import (
 type span struct{ low, high float64 }
 
 func TestReferencePatterns(t *testing.T) {
-	const steps, seeds = 5e7, 5
+	const steps = 5e7
 	const discs = "preset=inverted-discs "
 	for _, c := range []struct {
 		settings                           string
 		diameter, count, wavelength, moves span
+		moreSeeds                          int
 	}{
 		{settings: discs + "method=mh dynamics=hop", diameter: span{7.2, 7.3}, count: span{145, 151}, moves: span{0.030, 0.030}},
 		{settings: discs + "method=mh", diameter: span{9.9, 10.1}, count: span{79, 82}, moves: span{0.0024, 0.0024}},
@@ -27,7 +28,9 @@ func TestReferencePatterns(t *testing.T) {
 		{settings: discs + "q=2", diameter: span{7.5, 7.6}, count: span{136, 139}, moves: span{0.0093, 0.0093}},
 		{settings: discs + "q=4", diameter: span{7.8, 8.0}, count: span{123, 128}, moves: span{0.0032, 0.0032}},
 		{settings: discs + "q=8", diameter: span{9.3, 9.6}, count: span{86, 93}, moves: span{0.00083, 0.00083}},
-		{settings: discs + "method=cgmc", diameter: span{9.4, 9.8}, count: span{87, 94}, moves: span{0.0019, 0.0019}},
+		// Here the moves per step average 0.0018 and scatter by 7% between seeds, so
+		// a mean of only five would leave the 10% band about one time in ten.
+		{settings: discs + "method=cgmc", diameter: span{9.4, 9.8}, count: span{87, 94}, moves: span{0.0019, 0.0019}, moreSeeds: 35},
 		{settings: "method=mh", wavelength: span{29.7, 31.1}, moves: span{0.045, 0.045}},
 		{settings: "method=two-level", wavelength: span{29.6, 30.8}, moves: span{0.028, 0.028}},
 		{settings: "method=cgmc", wavelength: span{33.4, 35.3}, moves: span{0.072, 0.072}},
@@ -35,6 +38,7 @@ func TestReferencePatterns(t *testing.T) {
 	} {
 		t.Run(c.settings, func(t *testing.T) {
 			t.Parallel()
+			seeds := 5 + c.moreSeeds
 			var diameters, counts, wavelengths, moves []float64
 			for seed := 1; seed <= seeds; seed++ {
 				run := start(t, fmt.Sprintf("%s seed=%d", c.settings, seed))
@@ -50,7 +54,7 @@ func TestReferencePatterns(t *testing.T) {
 					mean := stat.Mean(values, nil)
 					t.Logf("%s: %s %.4g, %+.1f%% from %.4g", c.settings, what, mean, 100*(mean/middle-1), middle)
 					near(t, what, mean, middle, tolerance*middle)
-					near(t, "seeds with a "+what, float64(len(values)), seeds, 0)
+					near(t, "seeds with a "+what, float64(len(values)), float64(seeds), 0)
 				}
 			}
 			check("diameter", diameters, c.diameter, 0.04)

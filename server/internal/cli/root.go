@@ -63,6 +63,7 @@ func newRootCommand(version string) *cobra.Command {
 		newCompareCommand(),
 		newHysteresisCommand(),
 		newSweepCommand(),
+		newPaperCommand(),
 	)
 	return root
 }
