@@ -60,12 +60,12 @@ lint-go: $(GOLANGCI_LINT)
 	$(GOLANGCI_LINT) run
 
 lint-web: $(NODE_MODULES)
-	cd web && npx biome ci --error-on-warnings && npx tsc --noEmit
+	cd web && npm run --silent lint && npm run --silent types
 
 format: $(GOLANGCI_LINT) $(NODE_MODULES)
 	$(GOLANGCI_LINT) fmt
 	go tool templ fmt templates
-	cd web && npx biome check --write
+	cd web && npm run --silent format
 
 bench:
 	go test ./sim -run '^$$' -bench . -benchtime 1x -timeout 30m

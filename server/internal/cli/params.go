@@ -33,7 +33,7 @@ func addParamFlags(cmd *cobra.Command, except ...string) *paramFlags {
 		presets = append(presets, preset.Name)
 	}
 	if !slices.Contains(except, "preset") {
-		f.add("preset", "NAME", "Settings that the other flags override. Takes one of "+strings.Join(presets, ", "), presets)
+		f.add("preset", "NAME", "Settings that the other flags override. Takes one of "+strings.Join(presets, ", ")+".", presets)
 	}
 	for _, spec := range sim.Specs() {
 		if slices.Contains(except, spec.Name) {
@@ -126,11 +126,20 @@ func paramUsage(spec sim.Spec) string {
 	if spec.Auto != "" {
 		fallback = spec.Auto
 	}
-	usage := spec.Help + " Takes " + spec.Allowed()
-	if fallback != "" {
-		usage += " (default: " + fallback + ")"
+	allowed := spec.Allowed()
+	if spec.Name == "method" || spec.Name == "strategy" {
+		var marked []string
+		for _, choice := range spec.Choices {
+			params, _ := sim.Default().With(map[string]string{spec.Name: choice.Value})
+			marked = append(marked, choice.Value+exactness(params))
+		}
+		allowed = "one of " + strings.Join(marked, ", ")
 	}
-	return usage
+	usage := spec.Help + " Takes " + allowed
+	if fallback != "" {
+		usage += ". Default: " + fallback
+	}
+	return usage + "."
 }
 
 // describeMethod names the sampler, and says whether it is exact.
@@ -146,10 +155,14 @@ func describeMethod(params sim.Params) string {
 		}
 		name += ", q=" + strings.Join(sides, ",")
 	}
+	return name + exactness(params)
+}
+
+func exactness(params sim.Params) string {
 	if params.Exact() {
-		return name + " (exact)"
+		return " (exact)"
 	}
-	return name + " (approximate)"
+	return " (approximate)"
 }
 
 type textValue struct{ text, placeholder string }

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/term"
 )
 
-const progressTicks = 10000
+const progressTicks = 1e9
 
 // progress is a bar with the time left, on standard error. It draws nothing unless that is a
 // terminal, and is safe for concurrent use.
@@ -26,6 +26,7 @@ func newProgress(cmd *cobra.Command, label string) progress {
 		progressbar.OptionSetWidth(30),
 		progressbar.OptionThrottle(100*time.Millisecond),
 		progressbar.OptionClearOnFinish(),
+		progressbar.OptionSetRenderBlankState(true),
 	)}
 }
 
@@ -33,6 +34,10 @@ func newProgress(cmd *cobra.Command, label string) progress {
 func (p progress) set(fraction float64) {
 	if p.visible() {
 		_ = p.bar.Set(int(min(max(fraction, 0), 1) * progressTicks))
+		// Set draws only at each whole percent, which in a long run is minutes apart.
+		if fraction > 0 && fraction < 1 {
+			_ = p.bar.RenderBlank()
+		}
 	}
 }
 

@@ -142,6 +142,9 @@ func (c *runCommand) save(cmd *cobra.Command, run *sim.Run, summary study.Summar
 		for _, path := range c.outs {
 			report(path, snapshot.Save(path, state))
 		}
+		if state.Params.Method == sim.CGMC {
+			fmt.Fprintln(cmd.ErrOrStderr(), "cgmc has no sites: those saved are a reconstruction, placed at random within each cell")
+		}
 	}
 	if c.series != "" {
 		report(c.series, snapshot.WriteAtomically(c.series, func(w io.Writer) error { return writeSeries(w, summary) }))

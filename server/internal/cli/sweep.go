@@ -50,7 +50,7 @@ func newSweepCommand() *cobra.Command {
 	jsonFlag(cmd, &c.asJSON)
 	c.params = addParamFlags(cmd)
 	flags.Lookup("seed").Usage = fmt.Sprintf("Every run's seed is made from this one. It is not random, so that a "+
-		"second call, or another shard, means the same runs (default: %s)", study.DefaultSweepSeed)
+		"second call, or another shard, means the same runs. Default: %s.", study.DefaultSweepSeed)
 	cmd.AddCommand(newMergeCommand())
 	return cmd
 }

@@ -57,10 +57,11 @@ type sweepReporter struct {
 	cmd              *cobra.Command
 	bar              progress
 	started, printed time.Time
+	failures         int
 }
 
 func (r *sweepReporter) show(p sweep.Progress) {
-	const logInterval = 10 * time.Second
+	const logInterval, failuresShown = 10 * time.Second, 5
 	log, now := r.cmd.ErrOrStderr(), time.Now()
 	switch {
 	case r.started.IsZero():
@@ -69,7 +70,11 @@ func (r *sweepReporter) show(p sweep.Progress) {
 		r.bar = newProgress(r.cmd, "sweeping")
 	case p.Failure != "":
 		r.bar.clear()
-		fmt.Fprintln(log, "failed:", p.Failure)
+		if r.failures++; r.failures <= failuresShown {
+			fmt.Fprintln(log, "failed:", p.Failure)
+		} else if r.failures == failuresShown+1 {
+			fmt.Fprintln(log, "More runs fail; the table will give the cause of each.")
+		}
 	case r.bar.visible():
 		r.bar.set(p.Fraction)
 	case now.Sub(r.printed) >= logInterval && p.Fraction > 0:

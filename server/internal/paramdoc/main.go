@@ -77,8 +77,22 @@ func writeChoices(page *strings.Builder) {
 		fmt.Fprintf(page, "\n## Values of %s\n", code(spec.Name))
 		writeHeader(page, "value", "on the page", "meaning")
 		for _, choice := range spec.Choices {
-			writeRow(page, code(choice.Value), choice.Label, choice.Help)
+			writeRow(page, code(choice.Value), choice.Label, choice.Help+exactness(spec, choice))
 		}
+	}
+}
+
+func exactness(spec sim.Spec, choice sim.Option) string {
+	params, _ := sim.Default().With(map[string]string{spec.Name: choice.Value})
+	switch {
+	case spec.Name != "method" && spec.Name != "strategy":
+		return ""
+	case !params.Exact():
+		return " Approximate."
+	case spec.Name == "method" && params.Method != sim.Metropolis:
+		return " Exact if its strategy is."
+	default:
+		return " Exact."
 	}
 }
 

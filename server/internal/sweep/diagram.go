@@ -11,7 +11,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/nanopattern/nanopattern/server/internal/figure"
 	"github.com/nanopattern/nanopattern/sim/measure"
@@ -72,7 +71,7 @@ func (f *Folder) diagram(results []result) (figure.Figure, error) {
 		i := slices.IndexFunc(panels, func(panel *figure.Chart) bool { return panel.Title == title })
 		if i < 0 {
 			i, panels = len(panels), append(panels, &figure.Chart{
-				Title: title, X: x.axis(), Y: y.axis(),
+				Title: title, X: x.axis(f.marked), Y: y.axis(f.marked),
 				Width: max(cell*float64(x.len())+70, 260), Height: (cell+10)*float64(y.len()) + 85,
 				Series: instability(f.plan.ValuesAt(at), x, y),
 			})
@@ -105,50 +104,6 @@ func (f *Folder) plotAxes() (x, y scale) {
 		across, up = up, across
 	}
 	return newScale(f.plan, across), newScale(f.plan, up)
-}
-
-func (f *Folder) panelTitle(at []int, x, y scale) string {
-	var parts []string
-	for i, axis := range f.plan.Axes {
-		if i != x.index && i != y.index {
-			parts = append(parts, axis.Name+" "+axis.Values[at[i]])
-		}
-	}
-	return strings.Join(parts, ", ")
-}
-
-// caption gives the main settings that all runs share.
-func (f *Folder) caption() string {
-	var shared map[string]string
-	exact := map[bool]bool{}
-	for i := 0; i < len(f.runs); i += f.plan.Replicas {
-		if run := f.runs[i]; run.Err == nil {
-			values := run.Params.Values()
-			values["steps"], exact[run.Params.Exact()] = fmt.Sprint(run.Options.Steps), true
-			if shared == nil {
-				shared = values
-			}
-			for name, value := range values {
-				if shared[name] != value {
-					delete(shared, name)
-				}
-			}
-		}
-	}
-	if method, ok := shared["method"]; ok && len(exact) == 1 {
-		shared["method"] = method + map[bool]string{true: " (exact)", false: " (approximate)"}[exact[true]]
-	}
-	var parts []string
-	for _, name := range []string{"size", "potential", "beta", "coverage", "method", "q", "dynamics", "steps"} {
-		if value, ok := shared[name]; ok {
-			parts = append(parts, name+" "+value)
-		}
-	}
-	caption := strings.Join(parts, ", ") + ". Dark is occupied."
-	if f.plan.Replicas > 1 {
-		caption += fmt.Sprintf(" Each label is the commonest of %d replicas, with its count unless all agree.", f.plan.Replicas)
-	}
-	return caption
 }
 
 // typical shows the first replica that has the commonest pattern.

@@ -55,7 +55,7 @@ func (s scale) place(at []int) float64 {
 	return float64(s.places[at[s.index]])
 }
 
-func (s scale) axis() figure.Axis {
+func (s scale) axis(marked func(name, value string) string) figure.Axis {
 	axis := figure.Axis{Label: s.spec.Label, Min: -0.5, Max: float64(s.len()) - 0.5}
 	if s.spec.Label != s.spec.Name {
 		axis.Label += " (" + s.spec.Name + ")"
@@ -64,7 +64,7 @@ func (s scale) axis() figure.Axis {
 		if s.numbers != nil && len(label) > 6 {
 			label = strconv.FormatFloat(s.numbers[i], 'g', 4, 64)
 		}
-		axis.Ticks = append(axis.Ticks, figure.Tick{At: float64(i), Label: cmp.Or(label, " ")})
+		axis.Ticks = append(axis.Ticks, figure.Tick{At: float64(i), Label: cmp.Or(marked(s.spec.Name, label), " ")})
 	}
 	return axis
 }

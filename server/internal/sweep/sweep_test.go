@@ -212,3 +212,17 @@ func TestTextIsNoFormula(t *testing.T) {
 		}
 	}
 }
+
+func TestDiagramMarksItsMethods(t *testing.T) {
+	f := newFolder(t, t.TempDir(), "method=mh,cgmc,two-level", "strategy=splitting,approximate")
+	var ticks []string
+	for _, tick := range newScale(f.plan, 0).axis(f.marked).Ticks {
+		ticks = append(ticks, tick.Label)
+	}
+	if want := []string{"mh (exact)", "cgmc (approximate)", "two-level"}; !slices.Equal(ticks, want) {
+		t.Errorf("ticks %q, want %q", ticks, want)
+	}
+	if caption := f.caption(); !strings.Contains(caption, "reconstruction") || strings.Contains(caption, "method") {
+		t.Errorf("caption %q", caption)
+	}
+}
