@@ -1,21 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
-import type { Page } from "@playwright/test";
+import { expectAccessible } from "./support/axe";
 import { button, expectReading, open, pause, slider, still, type } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
-
-/** Checks every rule once, and then in the other themes the rules that colour can break. */
-async function expectAccessible(page: Page): Promise<void> {
-  for (const theme of ["light", "dark", "projector"]) {
-    await page.locator("html").evaluate((root, name) => root.setAttribute("data-theme", name), theme);
-    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
-    if (theme !== "light") axe.withRules(["color-contrast", "link-in-text-block"]);
-    const { violations } = await axe.analyze();
-    const faults = violations.flatMap(({ id, nodes }) =>
-      nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
-    );
-    expect(faults, `in the ${theme} theme`).toEqual([]);
-  }
-}
 
 test("axe: the explorer, with everything unfolded", async ({ page }) => {
   await page.setViewportSize({ width: 1366, height: 2200 });
@@ -50,6 +35,31 @@ test("axe: the embedded view, on a phone", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await open(page, `${still}&embed=1`);
   await expectAccessible(page);
+});
+
+for (const address of [
+  "compare?size=32&steps=20000&replicas=3&qs=4,8&seed=1",
+  "hysteresis?preset=ising-cw&size=16&seed=1",
+]) {
+  test(`axe: ${address.split("?")[0]}, with its results`, async ({ page }) => {
+    await page.setViewportSize({ width: 1366, height: 2200 });
+    await page.goto(address);
+    await expectReading(page, "status", "done");
+    await expectAccessible(page);
+  });
+}
+
+test.describe(() => {
+  test.use({ serverFlags: ["--public-url", "http://class.example"] });
+
+  test("axe: the classroom's invitation and bar", async ({ page }) => {
+    await open(page, still);
+    await button(page, "Present").click();
+    await expect(page.getByAltText("QR code")).toBeVisible();
+    await expectAccessible(page, ".classroom-dialog");
+    await page.keyboard.press("Escape");
+    await expectAccessible(page, ".classroom-bar");
+  });
 });
 
 test("reduced motion starts paused, and a screen reader hears only of changes of pattern", async ({

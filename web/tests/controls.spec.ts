@@ -33,6 +33,11 @@ test("slider, field and run agree on any typed value", async ({ page }) => {
   await expect(field(page, "beta")).toHaveValue("0.31");
   await expectInLink(page, "beta", "0.31");
   await expect(slider(page, "beta")).toHaveAttribute("max", "1.5");
+  await field(page, "beta").evaluate((input: HTMLInputElement) => {
+    input.value = "0.4";
+    input.dispatchEvent(new Event("change"));
+  });
+  await expect(slider(page, "beta")).toHaveValue("0.4");
   expect(await sites(page)).toBe(start);
 });
 

@@ -9,8 +9,8 @@ export interface Plot {
   series: Series[];
   /** Drawn on square axes that fit it. */
   heatmap?: Heatmap;
-  /** Labelled reference lines, upright at x or level at y. */
-  guides?: { x?: number; y?: number; label: string }[];
+  /** Labelled reference lines, upright at x or level at y. `low` labels an upright one at its foot. */
+  guides?: { x?: number; y?: number; label: string; low?: boolean }[];
   /** Shown in place of the plot while there is nothing to draw. */
   empty?: string;
 }
@@ -67,7 +67,12 @@ export function guides(plot: Plot, x: Scale, y: Scale): SVGElement[] {
     if (y.covers(top)) return [line(`M${x.from} ${top}H${x.to}`), text(x.to, top - 4, "end", guide.label)];
     if (!x.covers(left)) return [];
     const fits = left + letterWidth * guide.label.length < x.to || 2 * left < x.from + x.to;
-    const label = text(left + (fits ? 5 : -5), y.to + 10, fits ? "start" : "end", guide.label);
+    const label = text(
+      left + (fits ? 5 : -5),
+      guide.low ? y.from - 5 : y.to + 10,
+      fits ? "start" : "end",
+      guide.label,
+    );
     return [line(`M${left} ${y.from}V${y.to}`), label];
   });
 }

@@ -31,7 +31,9 @@ export class HeatmapLayer {
   private readonly bitmap = new Bitmap(html("canvas"));
 
   draw(map: Heatmap, x: Scale, y: Scale): SVGElement {
-    this.bitmap.paint(map.shades, map.side, 255);
+    const { shades, side } = map;
+    const topFirst = shades.map((_, i) => shades[(side - 1 - Math.floor(i / side)) * side + (i % side)] ?? 0);
+    this.bitmap.paint(topFirst, side, 255);
     const edge = edgeOf(map);
     const [left, top] = [x.place(-edge), y.place(edge)];
     const box = { x: left, y: top, width: x.place(edge) - left, height: y.place(-edge) - top };

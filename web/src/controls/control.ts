@@ -19,6 +19,8 @@ export class Control {
   private editing = false;
   /** The latest settings came during a drag, and wait for its end. */
   private heldBack = false;
+  /** The field's text when it was last shown or sent. A script can change it without an input event. */
+  private known = "";
   private settings?: Settings;
 
   constructor(
@@ -30,13 +32,13 @@ export class Control {
     this.field = find<HTMLInputElement | HTMLSelectElement>("[data-param]", row);
     this.error = find(".error", row);
     const { field } = this;
+    this.known = field.value;
 
     const range = row.querySelector<HTMLInputElement>("[type=range]");
     if (range) {
       this.slider = new (this.name === "q" ? DivisorSlider : Slider)(range, (value) => {
         this.editing = this.heldBack = false;
-        field.value = String(value);
-        changed(field.value);
+        changed(this.write(String(value)));
       });
       this.slider.released = () => this.heldBack && this.settings && this.show(this.settings);
     }
@@ -62,8 +64,7 @@ export class Control {
     if (this.editing) return;
 
     const automatic = value === "auto" && !slider;
-    const text = automatic ? "" : resolved;
-    if (field.value !== text) field.value = text;
+    this.write(automatic ? "" : resolved);
     if (automatic) field.setAttribute("placeholder", resolved === "auto" ? "none" : `auto: ${resolved}`);
   }
 
@@ -74,12 +75,18 @@ export class Control {
     if (folded) folded.open = true;
   }
 
+  private write(text: string): string {
+    if (this.field.value !== text) this.field.value = text;
+    this.known = text;
+    return text;
+  }
+
   private listenToTyping(field: HTMLInputElement, changed: (text: string) => void): void {
     let typed = false;
     const finish = (keep: boolean) => {
-      const send = keep && typed;
+      const send = keep && (typed || field.value !== this.known);
       typed = this.editing = false;
-      if (send) changed(field.value);
+      if (send) changed(this.write(field.value));
       else if (!keep && this.settings) this.show(this.settings);
     };
     field.addEventListener("focus", () => (this.editing = true));

@@ -46,7 +46,7 @@ function structurePlot({ structure, wavelength }: Measures, { theory }: State): 
     y: { label: "S(k)", log: true },
     series: [{ name: "S", x: structure.k, y: structure.s.map((s) => (s > 1e-9 ? s : null)) }],
     guides: predicted
-      ? [{ x: (2 * Math.PI) / predicted, label: `theory: ${formatNumber(predicted)} sites` }]
+      ? [{ x: (2 * Math.PI) / predicted, label: `theory: ${formatNumber(predicted)} sites`, low: true }]
       : [],
     empty: "A uniform lattice has no structure.",
     note: wavelength ? `wavelength ${formatNumber(wavelength)}` : "",
