@@ -6,7 +6,7 @@ NODE_MODULES := web/node_modules/.package-lock.json
 PAGES := $(wildcard web/src/pages/*.ts)
 
 .PHONY: run build generate modules browser test test-go test-race test-web linter lint lint-go lint-web \
-	format bench bench-page load reference paper paper-doc dist slurm-test clean
+	format bench bench-page load nginx-test fuzz reference paper paper-doc dist slurm-test clean
 
 run: build
 	bin/nanopattern serve $(ARGS)
@@ -75,6 +75,14 @@ bench-page: browser
 
 load:
 	go run ./server/internal/load
+
+# Drives the app through a real nginx, configured as docs/classroom.md says. Needs nginx and openssl.
+nginx-test: browser
+	cd web && npx playwright test --project=nginx
+
+fuzz:
+	go test ./server/internal/wire -run '^$$' -fuzz FuzzDecode -fuzztime 1m
+	go test ./server/internal/room -run '^$$' -fuzz FuzzCommand -fuzztime 1m
 
 # Long runs against independently computed patterns and loops.
 reference:

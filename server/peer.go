@@ -24,6 +24,7 @@ const (
 	silenceLimit = 30 * time.Second
 	// transferLimit is the time for one message, which may be a file on a slow link.
 	transferLimit = 2 * time.Minute
+	uploadChunk   = 64 << 10
 )
 
 var errFault = wire.Errorf(wire.Failed, "The connection ended because of a fault in the server. Reload the page.")
@@ -190,9 +191,14 @@ func (p *peer) readRest(request wire.Request, body io.Reader) ([]byte, error) {
 	most := p.payloadLimit(request)
 	payload := bytes.NewBuffer(request.Payload)
 	p.upload = p.hub.Memory().NewShare()
-	err := p.upload.Resize(2 * most) // a buffer grows by doubling
-	if err == nil {
-		_, err = payload.ReadFrom(io.LimitReader(body, most+1-int64(payload.Len())))
+	var err error
+	for more := true; more && err == nil && int64(payload.Len()) <= most; {
+		// Memory is claimed as the data comes, twice over since a buffer grows by doubling.
+		if err = p.upload.Resize(2 * int64(payload.Len()+uploadChunk)); err == nil {
+			var read int64
+			read, err = payload.ReadFrom(io.LimitReader(body, uploadChunk))
+			more = read == uploadChunk
+		}
 	}
 	_, discarding := io.Copy(io.Discard, body)
 	return payload.Bytes(), cmp.Or(discarding, err)

@@ -26,6 +26,7 @@ export default defineConfig({
   },
   projects: [
     { name: "tests", testDir: "tests" },
+    { name: "nginx", testDir: "tools", testMatch: "nginx.ts" },
     { name: "bench", testDir: "tools", testMatch: "bench.ts" },
     { name: "pictures", testDir: "tools", testMatch: "pictures.ts" },
   ],

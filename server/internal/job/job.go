@@ -27,7 +27,8 @@ type Plan struct {
 // Host is the server as a running job sees it. Any goroutine may call its methods.
 type Host interface {
 	// Slice waits for the job's turn on a core, and calls work, which should take a few
-	// milliseconds and must not call Slice. It fails if ctx ends first or work panics.
+	// milliseconds and must not call Slice. It fails if ctx ends first, if work panics,
+	// or if the page stays hidden for too long.
 	Slice(ctx context.Context, work func()) error
 	// Report offers a partial result in place of any that is still unsent. It never blocks.
 	// The value is encoded later, so it must not change afterwards.

@@ -16,7 +16,10 @@ import (
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 )
 
-var errPanic = wire.Errorf(wire.Failed, "This study stopped because of a fault in the server.")
+var (
+	errPanic   = wire.Errorf(wire.Failed, "This study stopped because of a fault in the server.")
+	errExpired = wire.Errorf(wire.Expired, "This study was out of sight for a long time, so the server let it go.")
+)
 
 // Runner starts jobs within a server's limits.
 type Runner struct {
@@ -94,7 +97,9 @@ func (j *Job) Slice(ctx context.Context, work func()) (err error) {
 	shown := j.shown
 	j.mu.Unlock()
 	if shown != nil {
-		if err := await(ctx, shown); err != nil {
+		patience, cancel := context.WithTimeoutCause(ctx, j.runner.Limits.Idle, errExpired)
+		defer cancel()
+		if err := await(patience, shown); err != nil {
 			return err
 		}
 	}
@@ -114,7 +119,7 @@ func await(ctx context.Context, event <-chan struct{}) error {
 	case <-event:
 	case <-ctx.Done():
 	}
-	return ctx.Err()
+	return context.Cause(ctx)
 }
 
 // Report implements [Host].

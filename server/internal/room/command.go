@@ -127,17 +127,18 @@ func (r *room) parseUpload(ctx context.Context, upload wire.Request) (use func()
 	}
 	limits, scratch := r.hub.limits, r.hub.memory.NewShare()
 	defer scratch.Release()
-	if err := scratch.Resize(limits.Unpacked); err != nil {
+	unpacked := min(limits.Unpacked, limits.Memory/4)
+	if err := scratch.Resize(unpacked); err != nil {
 		return nil, err
 	}
-	file, err := snapshot.Read(upload.Payload, snapshot.Options{MaxBytes: limits.Unpacked})
+	file, err := snapshot.Read(upload.Payload, snapshot.Options{MaxBytes: unpacked})
 	if (err != nil || len(file.Lattice.Sites) > limits.Sites()) && snapshot.IsPicture(upload.Payload) {
 		// It is not the picture of a lattice, so it is scaled to the one on screen.
 		var size int
 		if err := r.call(ctx, func() { size = min(r.sim.params.Size, limits.Size) }); err != nil {
 			return nil, err
 		}
-		file.Lattice, err = snapshot.FitPicture(upload.Payload, size, limits.Unpacked)
+		file.Lattice, err = snapshot.FitPicture(upload.Payload, size, unpacked)
 	}
 	return func() error {
 		r.pace.setAnneal(nil)

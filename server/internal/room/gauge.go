@@ -15,6 +15,10 @@ const (
 	crowdedMeasuresGap = 600 * time.Millisecond
 	// A moving run waits so many times the cost of a measurement before the next.
 	measuresRest = 7
+	// A measurement that took longer than this for each site was held up, not costly.
+	maxCostPerSite = 250 * time.Nanosecond
+	// staleLabel is the age at which a label is no longer worth holding on to.
+	staleLabel = time.Second
 
 	maxRadialPoints = 256
 	maxDiameters    = 500
@@ -57,7 +61,7 @@ func (g *gauge) due(moving bool) time.Time {
 
 func (r *room) measured(cost time.Duration) {
 	g := &r.gauge
-	g.cost.add(cost)
+	g.cost.add(min(cost, maxCostPerSite*time.Duration(r.sim.params.Sites())))
 	g.busy, g.gap = false, measuresGap
 	if r.crowded() {
 		g.gap = crowdedMeasuresGap
@@ -72,7 +76,7 @@ func (r *room) measure(moving bool) {
 		Epoch: s.epoch, Steps: s.run.Steps(), Sweeps: float64(s.run.Steps()) / sites,
 		Energy: s.run.Energy(), Coverage: s.run.Coverage(),
 	}
-	if g.epoch != s.epoch || !moving {
+	if g.epoch != s.epoch || !moving || now.Sub(g.at) > staleLabel {
 		g.smoother.Reset()
 	}
 	if g.epoch == s.epoch && moving {

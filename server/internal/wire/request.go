@@ -124,6 +124,9 @@ func (r Request) checkShape(fields map[string]any) error {
 			return Errorf(Invalid, "%s must not hold null, NaN or infinity", key)
 		}
 	}
+	if ramp, _ := fields["anneal"].(map[string]any); ramp != nil && len(ramp) != 3 {
+		return Errorf(Invalid, "anneal needs from, to and seconds")
+	}
 	if len(r.Payload) > 0 && r.Type != "hello" && r.Type != "upload" {
 		return Errorf(Invalid, "%s takes no payload", r.Type)
 	}

@@ -3,7 +3,7 @@
 import { type Bytes, decode, encode, type Message, socketURL } from "./codec";
 
 /** The server speaks at least every five seconds, so this much silence is a dead link. */
-const SILENCE_MS = 15_000;
+export const SILENCE_MS = 15_000;
 const LONGEST_WAIT_MS = 3000;
 
 interface Handlers {

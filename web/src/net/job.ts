@@ -1,6 +1,7 @@
 // A long computation on the server, with partial results on the way.
 
 import { socketURL } from "./codec";
+import { SILENCE_MS } from "./connection";
 
 export type Outcome<Result> =
   | { kind: "done"; result: Result }
@@ -34,6 +35,7 @@ export function startJob<Progress, Result = Progress>(
   });
   const finish = (how: Outcome<Result>) => {
     listening.abort();
+    clearTimeout(silence);
     // Closing a socket that is still connecting would log an error.
     if (socket.readyState === WebSocket.CONNECTING) socket.onopen = () => socket.close();
     else socket.close();
@@ -41,6 +43,8 @@ export function startJob<Progress, Result = Progress>(
   };
   const receive = ({ data }: MessageEvent<string>) => {
     const message = JSON.parse(data);
+    clearTimeout(silence);
+    silence = setTimeout(lost, SILENCE_MS);
     if (message.type === "partial") {
       send({ type: "ack" });
       onPartial(message.result);
@@ -53,6 +57,7 @@ export function startJob<Progress, Result = Progress>(
     }
   };
   const lost = () => finish({ kind: "lost", message: "The connection to the server was lost." });
+  let silence = setTimeout(lost, SILENCE_MS);
   socket.onopen = () => {
     send({ type: "start", version: 1, name, options });
     view();

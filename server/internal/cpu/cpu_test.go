@@ -1,0 +1,84 @@
+package cpu
+
+import (
+	"sync"
+	"testing"
+	"testing/synctest"
+	"time"
+)
+
+// toil takes turns of one length until the deadline, and returns the time that it got.
+func toil(account *Account, workers int, turnLength time.Duration, deadline time.Time) time.Duration {
+	var group sync.WaitGroup
+	got := make([]time.Duration, workers)
+	for i := range workers {
+		group.Go(func() {
+			for time.Now().Before(deadline) {
+				turn := account.Request()
+				<-turn.Granted()
+				time.Sleep(turnLength)
+				got[i] += turnLength
+				turn.Release()
+			}
+		})
+	}
+	group.Wait()
+	var total time.Duration
+	for _, each := range got {
+		total += each
+	}
+	return total
+}
+
+func TestSharesAreEqualWhateverTheWorkersAndTurns(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		users := []struct {
+			workers int
+			turn    time.Duration
+		}{{1, 4 * time.Millisecond}, {1, 4 * time.Millisecond}, {8, 4 * time.Millisecond}, {2, 10 * time.Millisecond}}
+		pool, deadline := NewPool(1), time.Now().Add(8*time.Second)
+		var group sync.WaitGroup
+		for _, user := range users {
+			group.Go(func() {
+				got := toil(pool.NewAccount(), user.workers, user.turn, deadline)
+				if (got - 2*time.Second).Abs() > 100*time.Millisecond {
+					t.Errorf("%+v got %v of 8s, want a quarter", user, got)
+				}
+			})
+		}
+		group.Wait()
+	})
+}
+
+func TestALightUserGoesFirst(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const turnLength = 4 * time.Millisecond
+		pool, deadline := NewPool(1), time.Now().Add(2*time.Second)
+		light := pool.NewAccount()
+		var group sync.WaitGroup
+		for range 30 {
+			group.Go(func() { toil(pool.NewAccount(), 1, turnLength, deadline) })
+		}
+		time.Sleep(time.Second)
+		asked, turn := time.Now(), light.Request()
+		<-turn.Granted()
+		if waited := time.Since(asked); waited > turnLength {
+			t.Errorf("waited %v behind 30 heavy users, want one turn at most", waited)
+		}
+		turn.Release()
+		group.Wait()
+	})
+}
+
+func TestLeavingTheQueueFreesNoCore(t *testing.T) {
+	account := NewPool(1).NewAccount()
+	first, second, third := account.Request(), account.Request(), account.Request()
+	second.Release()
+	select {
+	case <-third.Granted():
+		t.Fatal("two turns hold one core")
+	default:
+	}
+	first.Release()
+	<-third.Granted()
+}

@@ -1,0 +1,152 @@
+package server
+
+import (
+	"bytes"
+	"log/slog"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	"go.uber.org/goleak"
+
+	"github.com/nanopattern/nanopattern/server/internal/room"
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+)
+
+func TestABadCommandIsRefusedAndTheRunGoesOn(t *testing.T) {
+	b := start(t, Options{}).open(nil)
+	b.command("speed", fields{"speed": nil}, nil).expect("reply", "must not hold null")
+	b.command("set", fields{"values": fields{"beta": "Inf"}}, nil).expect("reply", `"name":"beta"`)
+	b.command("pause", nil, []byte("cargo")).expect("reply", "takes no payload")
+	b.command("step", fields{"sweeps": 1}, nil).expect("reply", `"refusals":[]`)
+	if err := b.Write(t.Context(), wire.Message{Data: []byte("{")}); err != nil {
+		t.Fatal(err)
+	}
+	b.expect("error", "not valid JSON")
+}
+
+func TestTheFirstMessageIsChecked(t *testing.T) {
+	s := start(t, Options{})
+	s.open(fields{"version": 99}).expect("error", "Reload the page")
+	s.open(fields{"room": "nonsense"}).expect("error", "is not the name of a room")
+	b := s.dial("ws")
+	defer b.Drop()
+	b.command("pause", nil, nil).expect("error", "the first message must be hello")
+}
+
+func TestLimitsOnSockets(t *testing.T) {
+	s := start(t, Options{Limits: Limits{Viewers: 1}})
+	s.open(nil).expect("welcome", "")
+	s.open(nil).expect("error", "--max-viewers 1")
+
+	s = start(t, Options{Limits: Limits{Message: 4096, Upload: 180000}})
+	b := s.open(nil)
+	upload := fields{"kind": "lattice", "name": "a.csv"}
+	rows := func(size int) []byte { return bytes.Repeat([]byte(strings.Repeat("1,", size-1)+"0\n"), size) }
+	b.command("upload", upload, rows(301)).expect("reply", "--max-upload")
+	b.command("upload", upload, rows(600)).expect("reply", "--max-upload")
+	b.command("upload", upload, rows(300)).expect("state", `"size":"300"`)
+	b.command("set", fields{"values": fields{"beta": strings.Repeat("1", 5000)}}, nil).expect("error", "--max-message")
+
+	b = start(t, Options{Limits: Limits{MessageRate: 1}}).open(nil)
+	for range 200 {
+		_ = b.Send(t.Context(), "ack", nil, nil) // fails once the server has had enough
+	}
+	b.expect("error", "--max-message-rate")
+}
+
+func TestStoppingClosesEverySocket(t *testing.T) {
+	var log bytes.Buffer
+	s := start(t, Options{Log: slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{Level: slog.LevelDebug}))})
+	teacher := s.open(fields{"values": fields{"size": "32"}, "speed": wire.FlatOut, "secret": secret})
+	student := s.open(fields{"room": room.Name(secret)})
+	teacher.await("frame")
+	student.await("frame")
+	silent := s.dial("ws")
+	s.stop()
+	for _, b := range []tab{teacher, student, silent} {
+		var closed error
+		for closed == nil {
+			_, closed = b.Read(t.Context())
+		}
+		b.Drop()
+	}
+	goleak.VerifyNone(t)
+	if text := log.String(); !strings.Contains(text, "room opened") || strings.Contains(text, secret) {
+		t.Errorf("the log must tell of the room, and not its secret:\n%s", text)
+	}
+}
+
+// awaitMetrics waits until the server reports all these lines.
+func (s testServer) awaitMetrics(lines ...string) {
+	s.t.Helper()
+	deadline := time.Now().Add(time.Minute)
+	for _, line := range lines {
+		for !strings.Contains(s.get("metrics").body, "\nnanopattern_"+line+"\n") {
+			if time.Now().After(deadline) {
+				s.t.Fatalf("the metrics never showed %s", line)
+			}
+			time.Sleep(5 * time.Millisecond)
+		}
+	}
+}
+
+func TestAStudyStopsWhenItsPageGoes(t *testing.T) {
+	s := start(t, Options{Metrics: true})
+	begin := func(name string) tab {
+		b := s.dial("job")
+		t.Cleanup(b.Drop)
+		options := fields{"link": fields{"size": "32", "steps": "1e8"}}
+		if err := b.Open(t.Context(), "start", fields{"name": name, "options": options}, nil); err != nil {
+			t.Fatal(err)
+		}
+		return b
+	}
+	begin("none such").expect("error", "name must be one of compare")
+	b := begin("compare")
+	b.expect("partial", "")
+	s.awaitMetrics("studies 1")
+	b.Drop()
+	s.awaitMetrics("studies 0", "memory_reserved_bytes 0")
+}
+
+func TestAThousandVisitsLeakNothing(t *testing.T) {
+	s := start(t, Options{Metrics: true, Limits: Limits{Linger: time.Millisecond, Runs: 2000, Viewers: 2000, Memory: 1 << 32}})
+	name := room.Name(secret)
+	visit := func(count int) (heap int64) {
+		for i := range count {
+			hello, last := fields{"values": fields{"size": "8"}}, "frame"
+			switch {
+			case i%100 == 0:
+				hello["secret"] = secret
+			case i%3 == 0:
+				hello, last = fields{"room": name[:9] + string(name[i%10])}, "classroom"
+			}
+			b := s.dial("ws")
+			if err := b.Open(t.Context(), "hello", hello, nil); err != nil {
+				t.Fatal(err)
+			}
+			if i%7 != 0 { // the rest leave in mid-greeting
+				b.expect(last, "")
+			}
+			if i%2 == 0 {
+				b.Close()
+			}
+			b.Drop()
+		}
+		s.awaitMetrics("sockets 0", "runs 0", "followers 0", "memory_reserved_bytes 0")
+		runtime.GC()
+		runtime.GC() // the second empties the pools
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	before := visit(100)
+	goroutines := goleak.IgnoreCurrent()
+	// One run or socket kept for each visit would be megabytes.
+	if grown := visit(1000) - before; grown > 300<<10 {
+		t.Errorf("the heap grew by %d bytes", grown)
+	}
+	goleak.VerifyNone(t, goroutines)
+}

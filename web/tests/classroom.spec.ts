@@ -1,0 +1,135 @@
+import AxeBuilder from "@axe-core/playwright";
+import type { Page } from "@playwright/test";
+import { button, expectReading, field, open, reading, sites, slider, still, type } from "./support/explorer";
+import { expect, test } from "./support/fixtures";
+
+const bar = (page: Page) => page.getByRole("region", { name: "Classroom" });
+
+/** Presses Present, and returns the room's part of the link. */
+async function present(teacher: Page): Promise<string> {
+  await button(teacher, "Present").click();
+  const link = teacher.locator(".classroom-link");
+  await expect(link).toHaveText(/^https:\/\/school\.example\/nano\/\?room=\w{10}$/);
+  return new URL(await link.innerText()).search.slice(1);
+}
+
+async function expectSameLattice(page: Page, other: Page): Promise<void> {
+  await expect.poll(async () => (await sites(page)) === (await sites(other))).toBe(true);
+}
+
+test.describe("with an address that students can reach", () => {
+  test.use({ serverFlags: ["--public-url", "https://school.example/nano", "--log-level", "debug"] });
+
+  test("two students follow a teacher, and one tries it alone", async ({ page, newVisitor, server }) => {
+    await open(page, still);
+    const room = await present(page);
+    const code = page.getByRole("img", { name: "QR code" });
+    await expect
+      .poll(() => code.evaluate((image: HTMLImageElement) => image.naturalWidth))
+      .toBeGreaterThan(0);
+    expect((await code.boundingBox())?.height).toBeGreaterThan(550);
+
+    const [ada, ben] = [await newVisitor(), await newVisitor({ viewport: { width: 390, height: 844 } })];
+    await open(ada, room);
+    await open(ben, room);
+    await expectReading(page, "followers", 2);
+    expect((await new AxeBuilder({ page }).include(".classroom-dialog").analyze()).violations).toEqual([]);
+    await button(page, "Close").click();
+
+    await type(page, "beta", "0.45");
+    await button(page, "Step one sweep").click();
+    for (const student of [ada, ben]) {
+      await expect(slider(student, "beta")).toHaveValue("0.45");
+      await expectReading(student, "steps", 64 * 64);
+      await expectSameLattice(student, page);
+    }
+
+    await button(ada, "Try it yourself").click();
+    await expect(bar(page)).toContainText("1 student is following");
+    await type(ada, "coverage", "0.25");
+    await expectReading(ada, "coverage", 0.25);
+    await ada.reload();
+    await expectReading(ada, "coverage", 0.25);
+    await expectReading(ada, "steps", 64 * 64);
+    await expectReading(ben, "coverage", 0.5);
+    await button(ada, "Back to the class").click();
+    await expectReading(ada, "coverage", 0.5);
+
+    await page.reload();
+    await expect(bar(page)).toContainText("2 students are following");
+    await button(page, "Step one sweep").click();
+    await expectReading(ben, "steps", 2 * 64 * 64);
+
+    const secret = await page.evaluate(() => localStorage.getItem("nanopattern.presenter"));
+    expect(secret).toHaveLength(32);
+    expect([page.url(), ada.url(), await page.content(), server.log].join()).not.toContain(secret);
+    await button(page, "Stop presenting").click();
+    await expect(bar(ben)).toContainText("The presenter has stopped");
+  });
+
+  test("a student cannot control the room", async ({ page, newVisitor }) => {
+    await open(page, still);
+    const room = await present(page);
+    const student = await newVisitor();
+    await open(student, room);
+    await expect(slider(student, "beta")).toBeDisabled();
+    await expect(button(student, "Reset")).toBeDisabled();
+    await expect(button(student, "Present")).toBeHidden();
+
+    // What a student could type into the console.
+    const answer = await student.evaluate(
+      (name) =>
+        new Promise((resolve) => {
+          const socket = new WebSocket(`ws://${location.host}/ws`);
+          socket.onopen = () => {
+            socket.send(JSON.stringify({ type: "hello", version: 1, room: name }));
+            socket.send(JSON.stringify({ type: "set", seq: 1, values: { coverage: "1" } }));
+          };
+          socket.onmessage = ({ data }) => String(data).includes('"reply"') && resolve(data);
+        }),
+      room.replace("room=", ""),
+    );
+    expect(answer).toContain("Only the presenter controls this room");
+    await button(page, "Close").click();
+    await button(page, "Step one sweep").click();
+    await expectReading(student, "steps", 64 * 64);
+    await expectReading(student, "coverage", 0.5);
+  });
+
+  test("a class goes on after the server is killed", async ({ page, newVisitor, server, consoleErrors }) => {
+    consoleErrors.allow(/WebSocket/);
+    await open(page, "size=64&speed=200");
+    const student = await newVisitor();
+    await open(student, await present(page));
+    await button(page, "Close").click();
+    await type(page, "chi", "0.15");
+    await expect.poll(() => reading(page, "sweeps")).toBeGreaterThan(50);
+    await slider(page, "speed").fill("0");
+    await expect(slider(student, "speed")).toHaveValue("0");
+
+    await server.stop("SIGKILL");
+    await expect(page.getByText("connection to the server is lost")).toBeVisible();
+    const [steps, before] = [await reading(page, "steps"), await sites(page)];
+    await button(page, "Pause").click();
+    await server.start();
+    await expect(page.getByText("It goes on from the last picture")).toBeVisible();
+    await expect(button(student, "Play")).toBeVisible();
+    await expectSameLattice(student, page);
+
+    // At a tenth of a sweep a second, hardly a move is made before the pause arrives.
+    const changed = [...(await sites(page))].filter((site, i) => site !== before[i]).length;
+    expect(changed).toBeLessThan(before.length / 20);
+    expect(await reading(page, "steps")).toBeGreaterThanOrEqual(steps);
+    await expect(field(student, "chi")).toHaveValue("0.15");
+    await expect(bar(page)).toContainText("1 student is following");
+  });
+});
+
+test("on loopback, Present says how to reach a class", async ({ page }) => {
+  await open(page, still);
+  await button(page, "Present").click();
+  await expect(page.getByRole("dialog")).toContainText("nanopattern serve --classroom", {
+    useInnerText: true,
+  });
+  await expect(page.getByRole("img", { name: "QR code" })).toBeHidden();
+});
