@@ -43,7 +43,7 @@ func (a *app) serveRun(ctx context.Context, p *peer, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	viewer, welcome, err := a.hub.Join(ctx, hello, a.linkBase(r))
+	viewer, welcome, err := a.hub.Join(ctx, hello, func() string { return a.linkBase(r) })
 	if err != nil {
 		return wire.AsError(err)
 	}

@@ -24,6 +24,7 @@ const (
 	silenceLimit = 30 * time.Second
 	// transferLimit is the time for one message, which may be a file on a slow link.
 	transferLimit = 2 * time.Minute
+	goodbyeLimit  = 5 * time.Second
 	uploadChunk   = 64 << 10
 )
 
@@ -76,7 +77,6 @@ func (a *app) websocket(converse conversation) http.HandlerFunc {
 		}
 		<-ctx.Done()
 		p.sayGoodbye(context.Cause(ctx))
-		p.tasks.Wait()
 	}
 }
 
@@ -93,10 +93,9 @@ func (p *peer) start(task func() error) {
 	})
 }
 
+// sayGoodbye gives the reason for the end, if there is one, and lets the page close the socket.
 func (p *peer) sayGoodbye(cause error) {
-	defer p.drop()
-	// A page that does not read is not waited for.
-	defer time.AfterFunc(shutdownGrace, p.drop).Stop()
+	defer time.AfterFunc(goodbyeLimit, p.drop).Stop()
 	if reason, ok := errors.AsType[*wire.Error](cause); ok {
 		if reason.Code != wire.Expired {
 			p.refused.Add(1)
@@ -104,7 +103,8 @@ func (p *peer) sayGoodbye(cause error) {
 		}
 		_ = p.send(wire.Encode("error", reason, nil))
 	}
-	p.conn.Close()
+	p.tasks.Wait()
+	p.conn.AwaitClose(p.link)
 }
 
 func (p *peer) beat(ctx context.Context) error {
@@ -186,7 +186,7 @@ func (p *peer) payloadLimit(request wire.Request) int64 {
 	return p.limits.Upload
 }
 
-// readRest reads a long payload to just past its limit, and discards any more.
+// readRest reads a long payload to its end, or to just past its limit.
 func (p *peer) readRest(request wire.Request, body io.Reader) ([]byte, error) {
 	most := p.payloadLimit(request)
 	payload := bytes.NewBuffer(request.Payload)
@@ -200,8 +200,7 @@ func (p *peer) readRest(request wire.Request, body io.Reader) ([]byte, error) {
 			more = read == uploadChunk
 		}
 	}
-	_, discarding := io.Copy(io.Discard, body)
-	return payload.Bytes(), cmp.Or(discarding, err)
+	return payload.Bytes(), err
 }
 
 func (p *peer) releaseUpload() {

@@ -79,10 +79,11 @@ func (h *Hub) follow(v *Viewer, typed string) error {
 
 // present shows r to the secret's class, in place of any other run. With no
 // secret, it shows r to none.
-func (h *Hub) present(r *room, secret, base string) {
-	var name string
+func (h *Hub) present(r *room, secret string, base func() string) {
+	var name, link string
 	if secret != "" {
 		name = Name(secret)
+		link = Link(base(), name)
 	}
 	h.mu.Lock()
 	defer h.mu.Unlock()
@@ -101,7 +102,7 @@ func (h *Hub) present(r *room, secret, base string) {
 		r.feed.mirrorTo(c.feed)
 		h.log.Info("room opened", "room", name)
 	}
-	c.link = Link(base, name)
+	c.link = link
 	h.announce(c)
 }
 

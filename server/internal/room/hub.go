@@ -61,9 +61,9 @@ func NewHub(limits limit.Limits, pool *cpu.Pool, log *slog.Logger) *Hub {
 // Memory is the budget that the runs draw on, for others to share.
 func (h *Hub) Memory() *limit.Budget { return h.memory }
 
-// Join answers a hello. base is what a room's link starts with, or "" if no
+// Join answers a hello. base gives what a room's link starts with, or "" if no
 // other machine can reach the server. The viewer must Leave.
-func (h *Hub) Join(ctx context.Context, hello wire.Request, base string) (*Viewer, wire.Welcome, error) {
+func (h *Hub) Join(ctx context.Context, hello wire.Request, base func() string) (*Viewer, wire.Welcome, error) {
 	v := &Viewer{hub: h, base: base, hidden: hello.Hidden, wake: newSignal(), replies: make(chan wire.Message, 1)}
 	welcome := wire.Welcome{MaxUpload: h.limits.Upload, Refusals: wire.Refusals()}
 	if hello.Room != "" {

@@ -85,7 +85,7 @@ func request(t *testing.T, kind string, f fields, payload []byte) wire.Request {
 func tryJoin(t *testing.T, hub *Hub, hello fields, payload []byte) (*page, error) {
 	t.Helper()
 	hello["version"] = wire.Version
-	viewer, welcome, err := hub.Join(t.Context(), request(t, "hello", hello, payload), "http://class.example/")
+	viewer, welcome, err := hub.Join(t.Context(), request(t, "hello", hello, payload), func() string { return "http://class.example/" })
 	if err != nil {
 		return nil, err
 	}

@@ -20,9 +20,9 @@ const (
 // goroutine calls Next, and another the other methods.
 type Viewer struct {
 	hub   *Hub
-	room  *room  // nil for a follower
-	class *class // nil for an owner
-	base  string // what a room's link starts with, as this page reaches the server
+	room  *room         // nil for a follower
+	class *class        // nil for an owner
+	base  func() string // what a room's link starts with, as this page reaches the server
 	feed  *feed
 	wake  signal
 	// replies has room for one, so a page that does not read cannot pile them up.

@@ -13,11 +13,14 @@ import (
 
 // Conn is a websocket. One goroutine may read while any number write. When the
 // context of a call ends, the connection is closed.
-type Conn struct{ ws *websocket.Conn }
+type Conn struct {
+	ws     *websocket.Conn
+	unread io.Reader
+}
 
 func newConn(ws *websocket.Conn) *Conn {
 	ws.SetReadLimit(-1) // readers set their own, to be able to explain it
-	return &Conn{ws}
+	return &Conn{ws: ws}
 }
 
 // Accept upgrades a request whose Origin has been checked. On failure, it has answered the request.
@@ -38,9 +41,15 @@ func Dial(ctx context.Context, url string, header http.Header) (*Conn, error) {
 	return newConn(ws), nil
 }
 
-// Next waits for a message, which must be read to its end before the one after.
+// Next discards what is left of the last message, and waits for another.
 func (c *Conn) Next(ctx context.Context) (body io.Reader, binary bool, err error) {
+	if c.unread != nil {
+		if _, err := io.Copy(io.Discard, c.unread); err != nil {
+			return nil, false, err
+		}
+	}
 	kind, body, err := c.ws.Reader(ctx)
+	c.unread = body
 	return body, kind == websocket.MessageBinary, err
 }
 
@@ -53,7 +62,15 @@ func (c *Conn) Write(ctx context.Context, m wire.Message) error {
 	return c.ws.Write(ctx, kind, m.Data)
 }
 
-// Close says goodbye, and waits a few seconds at most for the other side to.
+// AwaitClose discards messages until the other side closes, or ctx ends.
+func (c *Conn) AwaitClose(ctx context.Context) {
+	for err := error(nil); err == nil; {
+		_, _, err = c.Next(ctx)
+	}
+}
+
+// Close says goodbye, and waits a few seconds at most for the other side to. It
+// is for clients only: the library answers the answer, which browsers log as an error.
 func (c *Conn) Close() { _ = c.ws.Close(websocket.StatusNormalClosure, "") }
 
 // Drop closes the connection at once.

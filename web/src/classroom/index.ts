@@ -1,7 +1,7 @@
 // Presenting to a class, and following one.
 
 import type { Session } from "../net";
-import { find, setText } from "../ui/dom";
+import { find, html, setText } from "../ui/dom";
 import { presenterSecret } from "./secret";
 
 const part = <Type extends HTMLElement>(name: string) => find<Type>(`[data-classroom="${name}"]`);
@@ -16,8 +16,8 @@ function summary({ role, classroom, frame, status }: Session): string {
   if (role === "presenter") return `You are presenting. ${following(classroom?.followers ?? 0)}.`;
   if (status.kind === "refused") return "This page could not join the class.";
   if (!classroom) return "Joining the class…";
-  if (classroom.open) return "You are following the presenter's lattice, live.";
-  if (frame) return "The presenter has stopped. This page follows again when they return.";
+  if (classroom.open) return "You are following the class.";
+  if (frame) return "The presenter has stopped. This page follows when they return.";
   return "The presenter has not opened this room yet. This page joins as soon as they do.";
 }
 
@@ -45,7 +45,7 @@ function showDialog({ role, classroom }: Session): void {
   part("count").dataset.value = String(room.followers);
   if (room.link && room.link !== part("link").textContent) {
     const [address = "", query = ""] = room.link.split(/(?=\?)/);
-    part("link").replaceChildren(address, document.createElement("wbr"), query);
+    part("link").replaceChildren(html("span", {}, address), html("span", {}, query));
     part<HTMLImageElement>("qr").src = `qr?${new URLSearchParams({ link: room.link })}`;
   }
 }

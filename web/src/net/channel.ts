@@ -211,13 +211,15 @@ export class Channel {
       this.showOrHide();
       return;
     }
-    if (code !== "busy") {
+    this.setStatus("refused", message);
+    if (code === "busy") {
+      this.connection.retry();
+    } else {
       // Asking again for the same thing would end the same way, so a reload starts afresh.
       this.memory = { secret: this.memory.secret };
       this.disconnect();
       this.queue.refuseAll(message);
     }
-    this.setStatus("refused", message);
   }
 
   /** Keeps the newest settings with the newest lattice, when they belong together. */

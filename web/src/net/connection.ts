@@ -61,7 +61,8 @@ export class Connection {
     if (this.socket?.readyState === WebSocket.OPEN) this.socket.send(encode(header, payload));
   }
 
-  private retry(): void {
+  /** Gives up this connection, and opens another after a wait. */
+  retry(): void {
     this.close();
     // The jitter keeps a whole class from knocking at the same instant.
     const wait = Math.min(250 * 2 ** this.failures++, LONGEST_WAIT_MS) * (0.5 + Math.random() / 2);
