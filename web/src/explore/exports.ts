@@ -1,7 +1,7 @@
 import type { Chart } from "../chart/chart";
 import type { LatticeView } from "../lattice/view";
 import type { Session } from "../net";
-import { context2d, find, html, setText } from "../ui/dom";
+import { context2d, find, findAll, html, setText } from "../ui/dom";
 import { csv, download, pictureOf } from "../ui/files";
 import { notify, setCondition } from "../ui/notices";
 import { report } from "./actions";
@@ -112,4 +112,11 @@ export function initExports(session: Session, stage: Stage, charts: Chart[]): vo
     download(fileName(session, "csv"), csv([header, ...charts.flatMap((chart) => chart.rows())]));
   });
   initVideo(session, stage);
+
+  const buttons = findAll<HTMLButtonElement>("[data-export]");
+  for (const button of buttons) button.disabled = true;
+  const stopWaiting = session.on("frame", () => {
+    for (const button of buttons) button.disabled = false;
+    stopWaiting();
+  });
 }
