@@ -60,13 +60,13 @@ func TestPresetsGetTheirLabels(t *testing.T) {
 
 func TestLabelsAwayFromThePresets(t *testing.T) {
 	for settings, want := range map[string]measure.Pattern{
-		"size=128 ra=1.5 rr=3.5 beta=2":                         measure.Stripes,
-		"size=128 ra=1.5 rr=3.5 beta=3 coverage=0.25":           measure.DiscPattern,
-		"size=128 beta=1 coverage=0.03":                         measure.DiscPattern,
-		"size=128 preset=inverted-discs dynamics=hop":           measure.InvertedDiscs,
-		"size=128 preset=ising-cw j0=0 k=4 field=8 beta=0.3":    measure.Disordered,
-		"size=128 preset=ising-cw":                              measure.Disordered,
-		"size=64 preset=separated coverage=0.7 beta=0.2 seed=2": measure.Separated,
+		"size=128 ra=1.5 rr=3.5 beta=2":                      measure.Stripes,
+		"size=128 ra=1.5 rr=3.5 beta=3 coverage=0.25":        measure.DiscPattern,
+		"size=128 beta=1 coverage=0.03":                      measure.DiscPattern,
+		"size=128 preset=inverted-discs dynamics=hop":        measure.InvertedDiscs,
+		"size=128 preset=ising-cw j0=0 k=4 field=8 beta=0.3": measure.Disordered,
+		"size=128 preset=ising-cw":                           measure.Disordered,
+		"size=64 preset=separated coverage=0.7 beta=0.2":     measure.Separated,
 	} {
 		if got := analyseAt(start(t, settings+" method=mh"), 100).Pattern; got != want {
 			t.Errorf("%s: %s, want %s", settings, got, want)

@@ -1,6 +1,7 @@
 package paper
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 
 	"github.com/nanopattern/nanopattern/server/internal/figure"
 	"github.com/nanopattern/nanopattern/server/internal/results"
+	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
 	"github.com/nanopattern/nanopattern/templates/report"
 )
@@ -15,6 +17,7 @@ import (
 const (
 	isingSetup = "Neighbour coupling 1, mean field 5, β = 1; two-level uses the splitting strategy, which is exact."
 	kacSetup   = "A ring of 512 sites with βJ₀ = 6; two-level uses approximate splitting at distance 1."
+	branchNote = "The field rises along solid lines and falls along dashed ones."
 
 	// distanceTolerance is wide because distances depend on the schedule.
 	distanceTolerance = 0.25
@@ -41,6 +44,33 @@ func loopTable(l study.Loops) report.Table {
 	return table
 }
 
+// curves draws something along both branches of a loop.
+func curves(loop study.Loop, y func(study.Branch) []float64) []figure.Series {
+	up := figure.Series{Name: loopName(loop), X: loop.Up.Field, Y: y(loop.Up)}
+	down := figure.Series{X: loop.Down.Field, Y: y(loop.Down), Style: figure.Dashed}
+	switch loop.Method {
+	case sim.Metropolis: // as points, since a good method's line would hide its own
+		up.Style, down.Style = figure.Points, figure.Points
+	case sim.CGMC:
+		up.Color, down.Color = 1, 1
+	default:
+		up.Color, down.Color = 2, 2
+	}
+	return []figure.Series{up, down}
+}
+
+func loopChart(d *drawer, l study.Loops) report.Image {
+	chart := figure.Chart{
+		Title: fmt.Sprintf("Coverage against field at q=%d", l.Rows[0].Q),
+		Note:  fmt.Sprintf("%s The mean of %d loops.", branchNote, l.Replicas),
+		X:     figure.Axis{Label: "field h"}, Y: figure.Axis{Label: "coverage"},
+	}
+	for _, loop := range results.AllLoops(l) {
+		chart.Series = append(chart.Series, curves(loop, func(b study.Branch) []float64 { return b.Coverage })...)
+	}
+	return d.chart(chart.Title, chart)
+}
+
 // switchFinding checks that a loop switches where that of Metropolis does.
 func switchFinding(l study.Loops, loop study.Loop) report.Finding {
 	gap := max(math.Abs(orNaN(loop.Up.Crossing)-orNaN(l.Reference.Up.Crossing)),
@@ -53,7 +83,7 @@ func switchFinding(l study.Loops, loop study.Loop) report.Finding {
 func isingLoop(d *drawer, t traced) report.Section {
 	return report.Section{
 		Name: "Figure 2", Title: "The Ising and Curie–Weiss loop", Setup: sides(t.Params.Size) + " sites. " + isingSetup,
-		Charts: []report.Image{d.chart("Coverage against field for Metropolis and two-level", results.LoopsFigure(t.Loops))},
+		Charts: []report.Image{loopChart(d, t.Loops)},
 		Tables: []report.Table{loopTable(t.Loops)}, Findings: []report.Finding{switchFinding(t.Loops, t.Rows[0])},
 	}
 }
@@ -68,10 +98,7 @@ func kacAt(t traced, q int) study.Loops {
 func kacLoops(d *drawer, t traced) report.Section {
 	return report.Section{
 		Name: "Figure 3", Title: "The Kac loop", Setup: kacSetup + " The paper draws q=8; we add the q=64 of its Table 3.",
-		Charts: []report.Image{
-			d.chart("Coverage against field for each method at q=8", results.LoopsFigure(kacAt(t, 8))),
-			d.chart("Coverage against field for each method at q=64", results.LoopsFigure(kacAt(t, 64))),
-		},
+		Charts: []report.Image{loopChart(d, kacAt(t, 8)), loopChart(d, kacAt(t, 64))},
 		Tables: []report.Table{loopTable(t.Loops)}, Findings: []report.Finding{switchFinding(t.Loops, kacAt(t, 8).Rows[1])},
 	}
 }
@@ -85,17 +112,11 @@ func kacAcceptance(d *drawer, t traced) report.Section {
 		}
 		return rates
 	}
-	curves := func(name string, color int, loop study.Loop, rates func(study.Branch) []float64) []figure.Series {
-		return []figure.Series{
-			{Name: name, Color: color, X: loop.Up.Field, Y: rates(loop.Up)},
-			{Color: color, X: loop.Down.Field, Y: rates(loop.Down), Style: figure.Dashed},
-		}
-	}
 	chart := func(title string, rates func(study.Branch) []float64) report.Image {
 		return d.chart(title+", against field", figure.Chart{
-			Title: title, Note: "Solid lines go up and dashed lines come down.",
+			Title: title, Note: branchNote,
 			X: figure.Axis{Label: "field h"}, Y: figure.Axis{Label: "share accepted"},
-			Series: slices.Concat(curves("Metropolis", 0, t.Reference, overall), curves(loopName(twoLevel), 2, twoLevel, rates)),
+			Series: slices.Concat(curves(t.Reference, overall), curves(twoLevel, rates)),
 		})
 	}
 	mean := func(loop study.Loop, rates func(study.Branch) []float64) float64 {
