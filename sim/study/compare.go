@@ -79,7 +79,7 @@ type schedule struct {
 func (o CompareOptions) schedule() schedule {
 	affordable := o.Steps / max(25*int64(o.Params.Sites()), 2000)
 	rounds := min(max(affordable/4*4, 8), 48) // whole quarters, for the test of drift
-	return schedule{o.Steps, int(rounds), int(min(max(affordable/rounds, 1), 20))}
+	return schedule{o.Steps, int(rounds), int(min(max(affordable/rounds, 1), 100))}
 }
 
 // stepsAt is the step count when so many samples have been taken.

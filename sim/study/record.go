@@ -45,7 +45,7 @@ func (r *readings) add(name string, q int, values ...float64) {
 	r.counts[k]++
 }
 
-func (r *readings) sample(run *sim.Run, grids []int) {
+func (r *readings) sampleSites(run *sim.Run) {
 	p := run.Params()
 	analysis := measure.Analyse(run.Lattice(), measure.Resolution(p))
 	r.samples++
@@ -62,11 +62,12 @@ func (r *readings) sample(run *sim.Run, grids []int) {
 	}
 	r.add(radialCurve, 0, thinned(analysis.Structure.Radial)...)
 	r.add(StructureFactor, 0, bandShares(analysis.Structure.Radial, p.Dim)...)
-	for _, q := range grids {
-		counts := run.Counts(q)
-		r.add(CoarseEnergy, q, run.CoarseEnergy(q))
-		r.add(Histogram, q, measure.CoverageHistogram(counts, p.Sites()/len(counts), histogramBins)...)
-	}
+}
+
+func (r *readings) sampleCells(run *sim.Run, q int) {
+	counts := run.Counts(q)
+	r.add(CoarseEnergy, q, run.CoarseEnergy(q))
+	r.add(Histogram, q, measure.CoverageHistogram(counts, run.Params().Sites()/len(counts), histogramBins)...)
 }
 
 // A recorder is a team and all that has been measured on it.
@@ -91,8 +92,13 @@ func (rec *recorder) advance(ctx context.Context, pool Pool, plan schedule, i in
 		if err := r.spend(ctx, pool, plan.stepsAt(taken+n+1)-r.run.Steps(), r.run.Advance); err != nil {
 			return err
 		}
-		if err := pool.do(ctx, func() error { round.sample(r.run, rec.grids); return nil }); err != nil {
+		if err := pool.do(ctx, func() error { round.sampleSites(r.run); return nil }); err != nil {
 			return err
+		}
+		for _, q := range rec.grids {
+			if err := pool.do(ctx, func() error { round.sampleCells(r.run, q); return nil }); err != nil {
+				return err
+			}
 		}
 	}
 	rec.history[i] = append(rec.history[i], round)

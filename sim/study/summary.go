@@ -116,7 +116,10 @@ func (c Comparison) predicate(row Row, first bool) string {
 		}
 		return within
 	}
-	return fmt.Sprintf("is undecided on %s (off by %s), which needs more replicas", figure, amount)
+	if first {
+		return fmt.Sprintf("is undecided on %s (off by %s), which needs more replicas", figure, amount)
+	}
+	return fmt.Sprintf("is undecided (off by %s)", amount)
 }
 
 func (c Comparison) wording() (noun, less, more string) {

@@ -6,6 +6,9 @@ import { find, findAll, html, setText } from "../ui/dom";
 import { formatNumber } from "../ui/numbers";
 import { type Comparison, mainRows, type Observable, type Outcome } from "./types";
 
+/** A view draws a ring as one row of its history. Filling them all makes a bar code. */
+const spaceTimeRows = 256;
+
 const meanings = {
   differs: "The 95% interval of the difference excludes zero.",
   "within-noise": "The 95% interval of the difference includes zero, and is narrower than the tolerance.",
@@ -28,7 +31,7 @@ function describeError({ error, error_stderr: stderr, band }: Observable): strin
   if (error === null || stderr === null) return "";
   const decimals = stderr > 0 ? Math.min(4, Math.max(0, -Math.floor(Math.log10(stderr / 0.0095)))) : 0;
   const percent = (share: number) => Math.abs(100 * share).toFixed(decimals);
-  const sign = error < 0 ? "−" : "+";
+  const sign = Number(percent(error)) === 0 ? "" : error < 0 ? "−" : "+";
   return `${band ? "gap " : sign}${percent(error)} ± ${percent(stderr)}%`;
 }
 
@@ -56,6 +59,8 @@ function finding(o: Observable | undefined): HTMLElement {
 export class Verdicts {
   private readonly table = find(".verdicts");
   private readonly views: LatticeView[] = [];
+  /** What each view holds. The pictures stay the same while the other cell sides run. */
+  private readonly shown: string[] = [];
 
   draw(c: Comparison): void {
     const rows = mainRows(c);
@@ -67,7 +72,7 @@ export class Verdicts {
       const any = found.find(Boolean);
       line.hidden = !any;
       line.classList.toggle("headline", line.dataset.observable === c.headline);
-      const reference = any?.band ? muted("a curve, drawn below") : formatNumber(any?.reference);
+      const reference = any?.band ? muted("see below") : formatNumber(any?.reference);
       fill(line, [cell({}, reference), ...found.map(finding)]);
     }
     const costs = find("[data-cost]", this.table);
@@ -87,6 +92,7 @@ export class Verdicts {
       this.views.push(new LatticeView(find("th:last-child figure", head)));
     }
     this.table.style.setProperty("--columns", String(outcomes.length));
+    this.table.classList.toggle("crowded", outcomes.length > 3);
     this.views.forEach((view, i) => {
       const [outcome, picture] = [outcomes[i], c.pictures[i]];
       view.figure.closest("th")?.toggleAttribute("hidden", !outcome);
@@ -94,15 +100,18 @@ export class Verdicts {
       const title = find(".lattice-title", view.figure);
       const name = capitalised(outcome.label) + (outcome.method === "mh" ? "" : `, q=${outcome.q}`);
       setText(title, name);
-      title.title = name;
       title.className = `lattice-title swatch series-${colourOf(outcome, c.rows)}`;
       markExactness(find(".badge", view.figure), outcome);
       const coarse = outcome.method === "cgmc";
       view.canvas.dataset.level = coarse ? "coarse" : "fine";
       view.canvas.setAttribute("aria-label", `${name}: the lattice of the first replica`);
       this.table.classList.toggle("ring", picture.dim === 1);
+      const shown = `${name} ${picture.dim} ${picture.size} ${picture.bits}`;
+      if (this.shown[i] === shown) return;
+      this.shown[i] = shown;
       const lattice = decodePicture(picture);
-      view.draw(coarse ? cellsOf(lattice, outcome.q) : fineGrid(lattice));
+      const grid = coarse ? cellsOf(lattice, outcome.q) : fineGrid(lattice);
+      for (let row = 0; row < (grid.dim === 1 ? spaceTimeRows : 1); row++) view.draw(grid);
     });
   }
 }

@@ -15,14 +15,15 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-export function markExactness(badge: HTMLElement, { exact }: Entrant): HTMLElement {
+export function markExactness(badge: HTMLElement, { exact, label }: Entrant): HTMLElement {
+  badge.hidden = label.startsWith("approximate");
   badge.className = exact ? "badge" : "badge warn";
   badge.textContent = exact ? "exact" : "approximate";
   return badge;
 }
 
 export function describeTime({ ns_per_step: time, operations_per_step: operations }: Timing): string {
-  return `${formatNumber(time, 2)} ns${operations === null ? "" : `, ${formatNumber(operations)} operations`}`;
+  return `${formatNumber(time, 2)}\u00a0ns${operations === null ? "" : `, ${formatNumber(operations)} operations`}`;
 }
 
 export function describeRatio({ relative }: Timing): string {
