@@ -159,7 +159,7 @@ func Compare() templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = layout(studyPage("compare", "Compare")).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = layout(studyPage("compare", "Compare", "compare")).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

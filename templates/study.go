@@ -32,6 +32,7 @@ func strategyHelp(strategy sim.Option) string {
 	return "Approximate. " + strategy.Help
 }
 
-func studyPage(name, title string) page {
-	return page{Name: name, Title: title, Styles: []string{"controls", "explore", "menus", "studies"}, Actions: studyActions()}
+func studyPage(name, title string, styles ...string) page {
+	styles = append([]string{"controls", "explore", "menus", "studies"}, styles...)
+	return page{Name: name, Title: title, Styles: styles, Actions: studyActions()}
 }
