@@ -15,8 +15,8 @@ const smallBox = "method=mh&size=128&dynamics=global"
 
 var (
 	scattered   = shows("They stay scattered", measure.Disordered)
-	manyDomains = shows("They form many domains of one width", measure.Stripes, measure.Mixed, measure.DiscPattern, measure.InvertedDiscs)
-	oneClump    = shows("They gather into one or two large clumps", measure.Separated)
+	manyDomains = shows("They form many stripes or islands", measure.Stripes, measure.Mixed, measure.DiscPattern, measure.InvertedDiscs)
+	oneClump    = shows("They form one or two large clumps", measure.Separated)
 
 	metropolis = trial{Title: "Metropolis", Values: "method=mh", Sweeps: 100}
 	cgmc       = trial{Title: "CGMC, q = 8", Values: "method=cgmc", Sweeps: 100}
@@ -55,7 +55,7 @@ var patternSteps = []step{
 			Quantity: byPattern,
 			Choices:  []choice{scattered, manyDomains.usual(), oneClump},
 		},
-		Why: "Attraction makes a domain grow. But the wider it gets, the more of its particles lie at " +
+		Why: "Attraction makes a clump grow. But the wider it gets, the more of its particles lie at " +
 			"distances where they repel, so growth stops at a certain width. " +
 			"That contest between a short and a long range is what makes a pattern.",
 	},
@@ -96,7 +96,7 @@ var coverageSteps = []step{
 				shows("One large clump", measure.Separated),
 			},
 		},
-		Why: "Repulsion limits how wide a domain can be, but not how long. The discs cannot take up " +
+		Why: "Repulsion limits how wide a clump can be, but not how long. The discs cannot take up " +
 			"all the new particles by swelling, so they join their neighbours and become stripes.",
 	},
 	{
@@ -241,7 +241,7 @@ var twoLevelSteps = []step{
 	{
 		Title: "A second opinion",
 		Setup: "On the left is CGMC, with 8 × 8 cells. The two-level method uses the same cells, but keeps " +
-			"the sites too. A move that the cells accept faces a second test, " +
+			"the sites too. A move that the cells accept faces a second test at this fine level, " +
 			"on the part of its energy that the cells got wrong.",
 		Question: "How will the two-level wavelength compare with CGMC’s?",
 		experiment: experiment{
@@ -261,11 +261,11 @@ var twoLevelSteps = []step{
 		},
 		Why: "The coarse energy and its correction add up to the true energy. So in the long run the method " +
 			"visits each arrangement just as often as Metropolis does, whatever the cell size. " +
-			"The pictures differ, because the two take different random paths.",
+			"In a run this short its stripes tend to be slightly narrower, because they ripen more slowly.",
 	},
 	{
 		Title: "What it saves",
-		Setup: "Finding the true energy of a move is the costly part. Metropolis does so for every proposal " +
+		Setup: "Finding the true energy is the costly part. Metropolis does so for every proposed move " +
 			"that would change the lattice. The two-level method does so only if the cells accept it first.",
 		Question: "How many of those proposals will reach the fine level?",
 		experiment: experiment{
@@ -278,7 +278,7 @@ var twoLevelSteps = []step{
 		},
 		Why: "Once stripes have formed, most proposals would pull a particle out of one, and even the cells " +
 			"can see that this is a bad move. The saving is large when the true energy is summed afresh " +
-			"each time. This program looks it up in a table, so here it gains little.",
+			"each time. This program looks it up in a table, so it gains much less.",
 	},
 	{
 		Title:    "What it costs",

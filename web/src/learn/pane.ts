@@ -32,11 +32,11 @@ export class Pane {
     setText(find("[data-theory] span", this.root), `${theory.wavelength?.toFixed(1)} sites`);
   }
 
-  draw(frame: Frame, sweeps: number): void {
+  draw(frame: Frame): void {
     const [cells] = frame.levels;
     // CGMC has no sites, and its cells are what the lessons are about.
     this.view.draw(frame.reconstructed && cells ? coarseGrid(frame, cells) : fineGrid(frame));
-    setText(find("[data-sweeps]", this.root), sweeps.toFixed(0));
+    setText(find("[data-sweeps]", this.root), (frame.steps / frame.sites.length).toFixed(0));
     this.root.dataset.state = "running";
   }
 

@@ -78,7 +78,7 @@ export async function runTrial(
       if (!frame || frame.epoch !== epoch || frame.seq < seq) return;
       const sweeps = (frame.steps - first) / frame.sites.length;
       const over = sweeps >= trial.sweeps;
-      if (over || !calm) pane.draw(frame, sweeps);
+      if (over || !calm) pane.draw(frame);
       if (opening && sweeps >= openingShare * trial.sweeps) {
         opening = false;
         pace(1 - openingShare);

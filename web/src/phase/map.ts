@@ -153,7 +153,9 @@ class PhaseMap {
 
   private showNote(): void {
     const { thumbnails, pointed } = this;
-    setText(this.part("note"), thumbnails.busy ? thumbnails.progress : pointed ? describePlace(pointed) : "");
+    const stable = this.session.state && this.session.state.theory.height <= 0;
+    const note = pointed ? describePlace(pointed) : stable ? "stable at any β" : "";
+    setText(this.part("note"), thumbnails.busy ? thumbnails.progress : note);
   }
 
   private layers(x: Scale, y: Scale): SVGElement[] {

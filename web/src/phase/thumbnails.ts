@@ -103,7 +103,8 @@ export class Thumbnails {
     const row = y.place(1) - y.place(rowRatio);
     const side = Math.max(0, Math.min(column - 4, row - labelHeight - 2));
     const top = (beta: number) => y.place(beta) - (side + labelHeight) / 2 + 2;
-    const pictures = this.made.map(({ coverage, beta, bitmap }) => {
+    const pictures = this.made.map(({ coverage, beta, picture, bitmap }) => {
+      bitmap.canvas.classList.toggle("enlarged", side * devicePixelRatio >= 2 * picture.size);
       const box = { x: x.place(coverage) - side / 2, y: top(beta), width: side, height: side };
       return svg("foreignObject", box, bitmap.canvas);
     });
