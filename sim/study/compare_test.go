@@ -257,3 +257,16 @@ func TestWorkCoversEveryRun(t *testing.T) {
 		t.Errorf("%d bytes are fewer than Metropolis's %d", work.Bytes, least)
 	}
 }
+
+// BenchmarkFirstVerdict times the wait for the Compare page's first sentence on the stripes preset.
+func BenchmarkFirstVerdict(b *testing.B) {
+	for b.Loop() {
+		ctx, cancel := context.WithCancel(b.Context())
+		o := NewCompareOptions(sim.Default())
+		o.Qs, o.Progress = []int{2, 4, 8, 16}, func(Comparison) { cancel() }
+		if c, err := Compare(ctx, o); c.Summary == "" {
+			b.Fatal(err)
+		}
+		cancel()
+	}
+}
