@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
+import { expectAccessible } from "./support/axe";
 import { button, expectReading, field, open, reading, sites, slider, still, type } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
@@ -33,7 +33,7 @@ test.describe("with an address that students can reach", () => {
     await open(ada, room);
     await open(ben, room);
     await expectReading(page, "followers", 2);
-    expect((await new AxeBuilder({ page }).include(".classroom-dialog").analyze()).violations).toEqual([]);
+    await expectAccessible(page, ".classroom-dialog");
     await button(page, "Close").click();
 
     await type(page, "beta", "0.45");

@@ -44,6 +44,21 @@ test("a page that comes back to a new server restores the very lattice", async (
   await expect.poll(() => sites(page)).toBe(before);
 });
 
+test("what a tab stored in version 1 is still read", async ({ page }) => {
+  const held = { values: { size: "4", beta: "0.7" }, steps: 48, playing: false, speed: 2, bits: "DwE=" };
+  await page.addInitScript((held) => {
+    sessionStorage.setItem(
+      "explore",
+      JSON.stringify({ version: 1, search: location.search, key: "gone", held }),
+    );
+  }, held);
+  await open(page, still);
+  await page.reload();
+  await expectReading(page, "steps", 48);
+  await expect(slider(page, "beta")).toHaveValue("0.7");
+  await expect.poll(() => sites(page)).toBe("1111000010000000");
+});
+
 test("a burst of slider moves is sent as its first and its last", async ({ page }) => {
   const sent: string[] = [];
   page.on("websocket", (socket) => socket.on("framesent", ({ payload }) => sent.push(String(payload))));

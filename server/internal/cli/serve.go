@@ -24,7 +24,7 @@ import (
 )
 
 // The syscall package does not map Windows's socket errors to their Unix names.
-const windowsAddressInUse = syscall.Errno(10048)
+const errWindowsAddressInUse = syscall.Errno(10048)
 
 type serveFlags struct {
 	addr, logLevel           string
@@ -150,7 +150,7 @@ func explainListen(addr string, err error) error {
 		other = "8082"
 	}
 	switch {
-	case errors.Is(err, syscall.EADDRINUSE), errors.Is(err, windowsAddressInUse):
+	case errors.Is(err, syscall.EADDRINUSE), errors.Is(err, errWindowsAddressInUse):
 		return fmt.Errorf("port %s is already in use, perhaps by another nanopattern; stop that, or choose another port, as in --addr %s (port 0 picks a free one)",
 			port, net.JoinHostPort(host, other))
 	case errors.Is(err, os.ErrPermission):

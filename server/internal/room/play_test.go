@@ -120,7 +120,7 @@ func TestUploads(t *testing.T) {
 			return file.Bytes()
 		}
 		for want, data := range map[string][]byte{
-			"my file: ": []byte("not a lattice"), "--max-size": empty(snapshot.NPY, 512), "limit": empty(snapshot.NPZ, 1024),
+			"my file:": []byte("not a lattice"), "--max-size": empty(snapshot.NPY, 512), "limit": empty(snapshot.NPZ, 1024),
 		} {
 			if got := p.upload("lattice", data); len(got) != 1 || !strings.Contains(got[0].Message, want) {
 				t.Errorf("got %v, want a refusal with %q", got, want)

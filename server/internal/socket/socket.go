@@ -1,4 +1,6 @@
 // Package socket is the only place that knows the websocket library.
+//
+//nolint:staticcheck // It is deprecated for having moved to github.com/coder/websocket; the import is the one line to change.
 package socket
 
 import (
@@ -6,7 +8,7 @@ import (
 	"io"
 	"net/http"
 
-	"nhooyr.io/websocket" //nolint:staticcheck // the library has moved to github.com/coder/websocket; this is the one line to change
+	"nhooyr.io/websocket"
 
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 )
