@@ -40,7 +40,7 @@ func writeParameters(page *strings.Builder) {
 	writeHeader(page, "name", "default", "meaning", "values", "applies with")
 	for _, spec := range sim.Specs() {
 		name, fallback := code(spec.Name), code(spec.Default)
-		if spec.Symbol != "" {
+		if spec.Symbol != "" && spec.Symbol != spec.Name {
 			name += " (" + spec.Symbol + ")"
 		}
 		if spec.Auto != "" {
