@@ -42,7 +42,7 @@ test-go: modules
 
 # The race detector slows the sampler many times over, so it watches the concurrent code only.
 test-race: modules
-	CGO_ENABLED=1 go test -race $$(go list ./server/... | grep -Ev '/(cli|cmd/.*|figure|paper|paramdoc)$$')
+	CGO_ENABLED=1 go test -race $$(go list ./server/... | grep -Ev '/(cli|cmd/.*|figure|paper|paramdoc|results)$$')
 	CGO_ENABLED=1 go test -race -run 'Concurrent|Parallel|Workers|Cancel' ./sim/study
 
 test-web: modules browser
