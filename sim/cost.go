@@ -12,7 +12,7 @@ type Cost struct {
 // Cost estimates the cost of a run with valid parameters.
 func (p Params) Cost() Cost {
 	p = p.Resolved()
-	g, reach := p.grid(), p.reach()
+	g, reach := p.grid(), p.form().reach(p)
 	// A lattice in bytes, the potential's table and its long-range part, and a batch.
 	cost := Cost{Bytes: int64(2*g.Sites() + 4*g.Window(reach).Len() + 64*p.Size + 1<<16)}
 	add := func(side, reach int) {
@@ -42,18 +42,4 @@ func (p Params) Cost() Cost {
 		cost.Step += float64(g.Sites())
 	}
 	return cost
-}
-
-// reach is that of p.Coupling(), or more. The parameters are resolved.
-func (p Params) reach() int {
-	switch p.Potential {
-	case Kac:
-		return p.Size
-	case IsingCW:
-		return 1
-	case Custom:
-		return int(p.Table[len(p.Table)-1].R)
-	default:
-		return p.Cutoff
-	}
 }

@@ -8,18 +8,6 @@ import (
 	"github.com/nanopattern/nanopattern/sim/potential"
 )
 
-// Potential names a form of the pair interaction J.
-type Potential string
-
-// The potentials, defined in package potential.
-const (
-	Morse    Potential = "morse"
-	MorseExp Potential = "morse-exp"
-	Kac      Potential = "kac"
-	IsingCW  Potential = "ising-cw"
-	Custom   Potential = "custom"
-)
-
 // Dynamics names a way to propose moves. All but Flip conserve coverage.
 type Dynamics string
 
@@ -117,12 +105,7 @@ func (p Params) Resolved() Params {
 		p.MoveCell = p.Q
 	}
 	if p.Cutoff == 0 {
-		switch p.Potential {
-		case Morse:
-			p.Cutoff = int(math.Ceil(2.4 * max(p.Ra, p.Rr)))
-		case MorseExp:
-			p.Cutoff = int(math.Ceil(8 * max(p.Ra, p.Rr)))
-		}
+		p.Cutoff = int(math.Ceil(p.form().cutoffRanges * max(p.Ra, p.Rr)))
 	}
 	return p
 }
@@ -161,22 +144,4 @@ func (p Params) Exact() bool {
 		return p.CorrectionCutoff == 0
 	}
 	return p.Strategy == Splitting
-}
-
-// Coupling is J on the fine lattice. The parameters must be valid.
-func (p Params) Coupling() *potential.Coupling {
-	box := potential.Box{Dim: p.Dim, Size: p.Size, Split: p.Split}
-	shape := potential.MorseShape{J0: p.J0, Ra: p.Ra, Rr: p.Rr, Chi: p.Chi, Cutoff: p.Resolved().Cutoff}
-	switch p.Potential {
-	case Morse:
-		return potential.Morse(box, shape)
-	case MorseExp:
-		return potential.MorseExp(box, shape)
-	case Kac:
-		return potential.Kac(box, p.J0)
-	case IsingCW:
-		return potential.IsingCW(box, p.K, p.J0)
-	default:
-		return potential.Tabulated(box, p.Table)
-	}
 }

@@ -14,7 +14,6 @@ var specs = parameterTable()
 
 // parameterTable declares every parameter. Values are applied in this order.
 func parameterTable() []Spec {
-	morseForms := map[string][]string{"potential": {"morse", "morse-exp"}}
 	staged := []string{"two-level", "multilevel"}
 	return []Spec{{
 		Name: "size", Label: "lattice size", Kind: Integer, Default: "256", Min: 4, Max: maxSize,
@@ -42,50 +41,44 @@ func parameterTable() []Spec {
 		bind: func(p *Params) value { return cellSide{integer[int]{&p.Q}, &p.Levels} },
 	}, {
 		Name: "potential", Symbol: "J", Label: "potential", Kind: Choice, Default: "morse",
-		Help: "How two particles attract (J > 0) or repel (J < 0) at a distance r.",
-		Choices: []Option{
-			{"morse", "Morse, Gaussian", "The paper's: j0 (exp(−(r/ra)²) − chi exp(−(r/rr)²))."},
-			{"morse-exp", "Morse, exponential", "The classical form: j0 (exp(−r/ra) − chi exp(−r/rr))."},
-			{"kac", "Kac", "Falls as r^(−3/2) across the whole box, and sums to j0."},
-			{"ising-cw", "Ising and Curie–Weiss", "k between nearest neighbours, plus j0/N between all pairs."},
-			{"custom", "Your own table", "Straight lines through the points of a table of r and J."},
-		},
-		bind: func(p *Params) value { return word[Potential]{&p.Potential} },
+		Help:    "How two particles attract (J > 0) or repel (J < 0) at a distance r.",
+		Choices: potentialChoices(),
+		bind:    func(p *Params) value { return word[Potential]{&p.Potential} },
 	}, {
 		Name: "j0", Symbol: "J₀", Label: "strength", Kind: Real, Default: "1", Min: -maxCoupling, Max: maxCoupling,
 		Help:   "The overall strength of the interaction.",
 		Slider: &Slider{0, 6, 0.05},
-		When:   map[string][]string{"potential": {"morse", "morse-exp", "kac", "ising-cw"}},
+		When:   whenPotentialUses("j0"),
 		bind:   func(p *Params) value { return number{&p.J0} },
 	}, {
 		Name: "ra", Symbol: "rₐ", Label: "attraction range", Kind: Real, Default: "4.47", Min: 0.01, Max: maxRange,
 		Help:   "How far, in sites, particles attract each other.",
-		Slider: &Slider{1, 12, 0.01}, When: morseForms,
+		Slider: &Slider{1, 12, 0.01}, When: whenPotentialUses("ra"),
 		bind: func(p *Params) value { return number{&p.Ra} },
 	}, {
 		Name: "rr", Symbol: "rᵣ", Label: "repulsion range", Kind: Real, Default: "10", Min: 0.01, Max: maxRange,
 		Help:   "How far, in sites, particles repel each other.",
-		Slider: &Slider{2, 24, 0.1}, When: morseForms,
+		Slider: &Slider{2, 24, 0.1}, When: whenPotentialUses("rr"),
 		bind: func(p *Params) value { return number{&p.Rr} },
 	}, {
 		Name: "chi", Symbol: "χ", Label: "repulsion strength", Kind: Real, Default: "0.1", Min: -1000, Max: 1000,
 		Help:   "The repulsion as a share of the attraction. At 0 the phases simply separate.",
-		Slider: &Slider{0, 0.5, 0.005}, When: morseForms,
+		Slider: &Slider{0, 0.5, 0.005}, When: whenPotentialUses("chi"),
 		bind: func(p *Params) value { return number{&p.Chi} },
 	}, {
 		Name: "cutoff", Symbol: "L", Label: "cut-off", Kind: Integer, Default: auto, Min: 1, Max: maxSize,
 		Help: "J is zero beyond this many sites along either axis.",
-		Auto: "2.4 times the longer range for morse and 8 times for morse-exp, rounded up", When: morseForms,
+		Auto: "2.4 times the longer range for morse and 8 times for morse-exp, rounded up", When: whenPotentialUses("cutoff"),
 		bind: func(p *Params) value { return integer[int]{&p.Cutoff} },
 	}, {
 		Name: "k", Symbol: "K", Label: "neighbour coupling", Kind: Real, Default: "0", Min: -maxCoupling, Max: maxCoupling,
 		Help:   "The coupling of nearest neighbours. Negative values repel.",
-		Slider: &Slider{-4, 4, 0.05}, When: map[string][]string{"potential": {"ising-cw"}},
+		Slider: &Slider{-4, 4, 0.05}, When: whenPotentialUses("k"),
 		bind: func(p *Params) value { return number{&p.K} },
 	}, {
 		Name: "table", Label: "potential table", Kind: List, Max: maxSize,
 		Help: "Points r:J of your own potential. J is level before the first and zero after the last.",
-		When: map[string][]string{"potential": {"custom"}},
+		When: whenPotentialUses("table"),
 		bind: func(p *Params) value { return points{&p.Table} },
 	}, {
 		Name: "dynamics", Label: "moves", Kind: Choice, Default: "cell",
@@ -137,7 +130,7 @@ func parameterTable() []Spec {
 		Help:   "Pairs up to this distance, in sites, make up the short range.",
 		Slider: &Slider{0, 12, 0.5},
 		When: map[string][]string{
-			"method": staged, "strategy": {"splitting", "approximate"}, "potential": {"morse", "morse-exp", "kac", "custom"},
+			"method": staged, "strategy": {"splitting", "approximate"}, "potential": potentialsUsing("split"),
 		},
 		bind: func(p *Params) value { return number{&p.Split} },
 	}, {

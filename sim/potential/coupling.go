@@ -30,8 +30,8 @@ type Box struct {
 	Split float64
 }
 
-// radial tabulates profile inside the square |dx|, |dy| ≤ cutoff.
-func radial(box Box, cutoff int, profile func(r float64) float64) *Coupling {
+// Radial is any J(r), inside the square |dx|, |dy| ≤ cutoff. The profile must be finite.
+func Radial(box Box, cutoff int, profile func(r float64) float64) *Coupling {
 	c := &Coupling{grid: grid.New(box.Dim, box.Size), cellSites: 1, split: box.Split, profile: profile}
 	c.tabulate(cutoff, func(dx, dy int) float64 {
 		if dx == 0 && dy == 0 {

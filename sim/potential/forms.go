@@ -25,7 +25,7 @@ func (c *Coupling) Gaussians() []Gaussian { return slices.Clone(c.gaussians) }
 
 // Morse is the paper's potential, J0 (exp(−(r/Ra)²) − Chi exp(−(r/Rr)²)).
 func Morse(box Box, s MorseShape) *Coupling {
-	c := radial(box, s.Cutoff, func(r float64) float64 {
+	c := Radial(box, s.Cutoff, func(r float64) float64 {
 		return s.J0 * (math.Exp(-(r/s.Ra)*(r/s.Ra)) - s.Chi*math.Exp(-(r/s.Rr)*(r/s.Rr)))
 	})
 	c.gaussians = []Gaussian{{s.J0, s.Ra}, {-s.J0 * s.Chi, s.Rr}}
@@ -34,7 +34,7 @@ func Morse(box Box, s MorseShape) *Coupling {
 
 // MorseExp is the classical form, J0 (exp(−r/Ra) − Chi exp(−r/Rr)).
 func MorseExp(box Box, s MorseShape) *Coupling {
-	return radial(box, s.Cutoff, func(r float64) float64 {
+	return Radial(box, s.Cutoff, func(r float64) float64 {
 		return s.J0 * (math.Exp(-r/s.Ra) - s.Chi*math.Exp(-r/s.Rr))
 	})
 }
@@ -49,14 +49,14 @@ func Kac(box Box, j0 float64) *Coupling {
 		}
 	}
 	// No two sites are nearer than 1, so the profile is level below that.
-	return radial(box, box.Size, func(r float64) float64 { return j0 / total * decay(max(r, 1)) })
+	return Radial(box, box.Size, func(r float64) float64 { return j0 / total * decay(max(r, 1)) })
 }
 
 // IsingCW couples nearest neighbours by k, which is its short-range part
 // whatever box.Split says, and all pairs by j0/N.
 func IsingCW(box Box, k, j0 float64) *Coupling {
 	box.Split = 1
-	c := radial(box, 1, func(r float64) float64 {
+	c := Radial(box, 1, func(r float64) float64 {
 		if r > 1 {
 			return 0
 		}
@@ -80,7 +80,7 @@ func Tabulated(box Box, points []Point) *Coupling {
 	if len(points) > 0 {
 		cutoff = int(points[len(points)-1].R)
 	}
-	return radial(box, cutoff, func(r float64) float64 {
+	return Radial(box, cutoff, func(r float64) float64 {
 		i := sort.Search(len(points), func(i int) bool { return points[i].R >= r })
 		switch i {
 		case len(points):
