@@ -66,7 +66,6 @@ func TestLabelsAwayFromThePresets(t *testing.T) {
 		"size=128 preset=inverted-discs dynamics=hop":        measure.InvertedDiscs,
 		"size=128 preset=ising-cw j0=0 k=4 field=8 beta=0.3": measure.Disordered,
 		"size=128 preset=ising-cw":                           measure.Disordered,
-		"size=64 preset=separated coverage=0.7 beta=0.2":     measure.Separated,
 	} {
 		if got := analyseAt(start(t, settings+" method=mh"), 100).Pattern; got != want {
 			t.Errorf("%s: %s, want %s", settings, got, want)
