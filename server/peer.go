@@ -51,8 +51,8 @@ type conversation func(ctx context.Context, p *peer, r *http.Request) error
 // websocket makes a handler of a conversation.
 func (a *app) websocket(converse conversation) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		a.handlers.Add(1)
-		defer a.handlers.Done()
+		a.handlers.RLock()
+		defer a.handlers.RUnlock()
 		conn, err := socket.Accept(w, r)
 		if err != nil {
 			return

@@ -52,7 +52,9 @@ type app struct {
 	hub      *room.Hub
 	jobs     *job.Runner
 
-	handlers                             sync.WaitGroup
+	// handlers is read-locked by each socket. Unlike a WaitGroup, it lets one arrive during the stop.
+	handlers sync.RWMutex
+
 	sockets, studies, sentBytes, refused atomic.Int64
 }
 
@@ -104,8 +106,6 @@ func newApp(listener net.Addr, options Options) (*app, error) {
 	pool := cpu.NewPool(runtime.GOMAXPROCS(0))
 	a.hub = room.NewHub(a.limits, pool, a.log)
 	a.jobs = &job.Runner{Kinds: jobs.All(a.limits), Limits: a.limits, Pool: pool, Memory: a.hub.Memory(), Log: a.log}
-	// Held until the stop, so that a handler never adds to an empty group being waited on.
-	a.handlers.Add(1)
 	return a, nil
 }
 
@@ -128,8 +128,8 @@ func (a *app) stop() {
 	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
-		a.handlers.Done()
-		a.handlers.Wait()
+		a.handlers.Lock()
+		defer a.handlers.Unlock()
 		a.hub.Close()
 	}()
 	select {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -26,8 +25,6 @@ const (
 	maxBrushPoints = 256
 	maxFileName    = 255
 )
-
-var secretPattern = regexp.MustCompile(`^[0-9A-Za-z_-]{32,128}$`)
 
 // Request is any message from a page. Its Type says which fields count.
 type Request struct {
@@ -155,8 +152,8 @@ func (r Request) checkRanges() error {
 	if r.Speed != FlatOut {
 		checks = append(checks, within("speed, unless 0 for flat out,", r.Speed, minSpeed, maxSpeed))
 	}
-	if r.Secret != "" && !secretPattern.MatchString(r.Secret) {
-		checks = append(checks, Errorf(Invalid, "secret must be 32 to 128 letters, digits, - or _"))
+	if r.Secret != "" {
+		checks = append(checks, within("the length of secret", len(r.Secret), 32, 128))
 	}
 	if r.Anneal != nil {
 		checks = append(checks, within("seconds", r.Anneal.Seconds, 0.1, 86400))

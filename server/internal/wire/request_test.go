@@ -21,7 +21,7 @@ var badRequests = map[string]string{
 	`{"type":"hello","version":2}`:                                     "Reload the page",
 	`{"type":"hello","version":1,"steps":-5}`:                          "steps must be from 0",
 	`{"type":"hello","version":1,"steps":1e300}`:                       "steps must be a whole number",
-	`{"type":"hello","version":1,"secret":"short"}`:                    "secret must be 32",
+	`{"type":"hello","version":1,"secret":"short"}`:                    "secret must be from 32",
 	`{"type":"speed","seq":1,"speed":NaN}`:                             "not valid JSON",
 	`{"type":"speed","seq":1,"speed":null}`:                            "must not hold null",
 	`{"type":"speed","seq":1,"speed":1e999}`:                           "speed must be a finite number",
