@@ -2,8 +2,6 @@
 // its input a row at a time, so a transform takes 8 bytes a site.
 package fft
 
-import "gonum.org/v1/gonum/dsp/fourier"
-
 // Spectrum is the unnormalised Fourier transform of a Width by Height grid.
 type Spectrum struct {
 	Width, Height int
@@ -14,19 +12,19 @@ type Spectrum struct {
 // Forward transforms the grid whose rows are filled in by row.
 func Forward(width, height int, row func(y int, dst []float64)) *Spectrum {
 	s := &Spectrum{Width: width, Height: height, Modes: make([]complex128, height*(width/2+1))}
-	transform, values := fourier.NewFFT(width), make([]float64, width)
+	transform, values := newReal(width), make([]float64, width)
 	for y := range height {
 		row(y, values)
 		transform.Coefficients(s.row(y), values)
 	}
-	s.transformColumns((*fourier.CmplxFFT).Coefficients)
+	s.transformColumns(complexFFT.Coefficients)
 	return s
 }
 
 // Inverse passes each row of the grid to row, and destroys the spectrum.
 func (s *Spectrum) Inverse(row func(y int, values []float64)) {
-	s.transformColumns((*fourier.CmplxFFT).Sequence)
-	transform, values := fourier.NewFFT(s.Width), make([]float64, s.Width)
+	s.transformColumns(complexFFT.Sequence)
+	transform, values := newReal(s.Width), make([]float64, s.Width)
 	norm := 1 / float64(s.Width*s.Height)
 	for y := range s.Height {
 		transform.Sequence(values, s.row(y))
@@ -42,12 +40,12 @@ func (s *Spectrum) row(y int) []complex128 {
 	return s.Modes[y*stride:][:stride]
 }
 
-func (s *Spectrum) transformColumns(apply func(t *fourier.CmplxFFT, dst, src []complex128) []complex128) {
+func (s *Spectrum) transformColumns(apply func(t complexFFT, dst, src []complex128) []complex128) {
 	if s.Height == 1 {
 		return
 	}
 	stride := s.Width/2 + 1
-	transform, column := fourier.NewCmplxFFT(s.Height), make([]complex128, s.Height)
+	transform, column := newComplex(s.Height), make([]complex128, s.Height)
 	for x := range stride {
 		for y := range column {
 			column[y] = s.Modes[y*stride+x]
