@@ -43,6 +43,7 @@ func (m *model) separation(x, y int) (r float64, square int) {
 
 // coupling is J.
 func (m *model) coupling() pairs {
+	known := m.Coupling() // for a potential that is not written out again here
 	var kacSum float64
 	for y := 1; y < m.sites; y++ {
 		r, _ := m.separation(0, y)
@@ -59,6 +60,8 @@ func (m *model) coupling() pairs {
 			return m.J0 / float64(m.sites)
 		case m.Potential == sim.Custom:
 			return m.interpolate(r)
+		case m.Potential != sim.Morse && m.Potential != sim.MorseExp:
+			return known.At(x%m.Size-y%m.Size, x/m.Size-y/m.Size)
 		case square > m.Cutoff:
 			return 0
 		case m.Potential == sim.MorseExp:

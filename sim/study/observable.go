@@ -7,41 +7,6 @@ import (
 	"github.com/nanopattern/nanopattern/sim/measure"
 )
 
-// The names of the observables.
-const (
-	Wavelength      = "wavelength"
-	DiscDiameter    = "disc_diameter"
-	CoarseEnergy    = "coarse_energy"
-	Coverage        = "coverage"
-	Histogram       = "histogram"
-	StructureFactor = "structure_factor"
-)
-
-// A Quantity describes an observable to people.
-type Quantity struct{ Name, Label, Help string }
-
-// Quantities lists the observables in the order in which to show them.
-func Quantities() []Quantity {
-	return []Quantity{
-		{Wavelength, "wavelength", "The period of the pattern in sites, from the peak of S(k)."},
-		{DiscDiameter, "disc diameter", "The mean diameter of the discs or holes, in sites."},
-		{Coverage, "coverage", "The share of sites that hold a particle."},
-		{CoarseEnergy, "coarse energy", "The coarse energy per site, with both methods seen on the same grid of cells."},
-		{Histogram, "cell histogram", "The share of cells in the range of coverage where the two differ most."},
-		{StructureFactor, "S(k)", "The share of the structure factor in the band of k where the two differ most."},
-	}
-}
-
-// QuantityNamed returns one of [Quantities], or the zero Quantity.
-func QuantityNamed(name string) Quantity {
-	for _, quantity := range Quantities() {
-		if quantity.Name == name {
-			return quantity
-		}
-	}
-	return Quantity{}
-}
-
 // A Cause says why an observable differs.
 type Cause string
 
@@ -89,7 +54,11 @@ func (rec *recorder) against(baseline *recorder, baselineCost Timing, rounds int
 	both := func(k key) (values, reference [][]float64) {
 		return rec.laterHalf(k, rounds), baseline.laterHalf(k, rounds)
 	}
-	for _, k := range []key{{Wavelength, 0}, {DiscDiameter, 0}, {Coverage, 0}, {CoarseEnergy, rec.Q}} {
+	keys := []key{{CoarseEnergy, rec.Q}}
+	for _, g := range gauges {
+		keys = append(keys, key{g.Name, 0})
+	}
+	for _, k := range keys {
 		if values, reference := both(k); len(values)+len(reference) > 0 {
 			row.Observables[k.name] = compareBands(1, values, reference, nil)
 		}

@@ -51,14 +51,10 @@ func (r *readings) sampleSites(run *sim.Run) {
 	r.samples++
 	r.patterns[analysis.Pattern]++
 	r.add(ownEnergy, 0, run.Energy())
-	if analysis.Wavelength != nil {
-		r.add(Wavelength, 0, *analysis.Wavelength)
-	}
-	if analysis.Discs != nil {
-		r.add(DiscDiameter, 0, analysis.Discs.Mean)
-	}
-	if p.Dynamics == sim.Flip {
-		r.add(Coverage, 0, run.Coverage())
+	for _, g := range gauges {
+		if value := g.read(run, analysis); value != nil {
+			r.add(g.Name, 0, *value)
+		}
 	}
 	r.add(radialCurve, 0, thinned(analysis.Structure.Radial)...)
 	r.add(StructureFactor, 0, bandShares(analysis.Structure.Radial, p.Dim)...)
