@@ -10,6 +10,25 @@ function findChromium(): string | undefined {
   return process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
 }
 
+// A full Chromium loads two address-bar pages of its own for every context, which slows every test.
+// Naming features replaces Playwright's list of them, so those that matter here are named again.
+const disabledFeatures = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxFullPopup",
+  "AimEnabled",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+  "SuppressFullscreenFromUnfocusedView",
+];
+
 export default defineConfig({
   globalSetup: "./tests/support/build.ts",
   // The simulation needs a core of its own beside the browser's.
@@ -22,7 +41,10 @@ export default defineConfig({
     viewport: { width: 1366, height: 768 },
     actionTimeout: 30_000,
     screenshot: "only-on-failure",
-    launchOptions: { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] },
+    launchOptions: {
+      executablePath: findChromium(),
+      args: ["--disable-gpu", "--disable-quic", `--disable-features=${disabledFeatures}`],
+    },
   },
   projects: [
     { name: "tests", testDir: "tests" },

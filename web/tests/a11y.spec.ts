@@ -39,7 +39,7 @@ test("axe: the embedded view, on a phone", async ({ page }) => {
 
 for (const address of [
   "compare?size=32&steps=20000&replicas=3&qs=4,8&seed=1",
-  "hysteresis?preset=ising-cw&size=16&seed=1",
+  "hysteresis?preset=ising-cw&size=16&sweeps=10&seed=1",
 ]) {
   test(`axe: ${address.split("?")[0]}, with its results`, async ({ page }) => {
     await page.setViewportSize({ width: 1366, height: 2200 });
@@ -76,7 +76,7 @@ test("reduced motion starts paused, and a screen reader hears only of changes of
   await button(page, "Play").click();
   await expectReading(page, "pattern", "stripes");
   await page.clock.fastForward(5000);
-  await expect(summary).toHaveText(/^Stripes, wavelength \d+ at 50% coverage\.$/);
+  await expect(summary).toHaveText(/^Stripes, wavelength \d+ sites, at 50% coverage\.$/);
   const spoken = (await summary.textContent()) ?? "";
   await slider(page, "coverage").fill("0.52");
   await pause(page);
