@@ -31,7 +31,8 @@ type State struct {
 	Params  Params
 	Lattice Lattice
 	Steps   int64
-	// Random is the state of the random number generator.
+	// Random is the state of the random number generator. Zero stands for the
+	// state that the seed has after so many steps.
 	Random uint64
 }
 
@@ -55,6 +56,9 @@ func Restore(s State) (*Run, error) {
 		return nil, fmt.Errorf("the number of steps must be 0 or more, not %d", s.Steps)
 	}
 	r := &Run{params: s.Params.clone(), dice: chance.Dice(s.Random), steps: s.Steps}
+	if s.Random == 0 {
+		r.dice = chance.Seed(s.Params.Seed).After(s.Steps)
+	}
 	if err := r.SetLattice(s.Lattice); err != nil {
 		return nil, err
 	}

@@ -85,6 +85,16 @@ func TestNoStepsChangeNothing(t *testing.T) {
 	}
 }
 
+func TestAStateWithoutRandomFollowsItsSeed(t *testing.T) {
+	run := start(t, params(t, "size=16"))
+	run.Advance(1000)
+	restored, err := sim.Restore(sim.State{Params: run.Params(), Lattice: run.Lattice(), Steps: 1000})
+	must(t, err)
+	if !reflect.DeepEqual(restored.State(), run.State()) {
+		t.Error("the restored run has other random numbers")
+	}
+}
+
 func apply(t *testing.T, run *sim.Run, settings string) {
 	t.Helper()
 	p, err := run.Params().With(values(settings))

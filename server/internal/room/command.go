@@ -28,7 +28,7 @@ func (r *room) open(hello wire.Request) (refusals []error, err error) {
 	default:
 		var lattice sim.Lattice
 		if lattice, err = wire.Unpack(hello.Payload, p); err == nil {
-			err = s.load(sim.State{Params: p, Lattice: lattice, Steps: hello.Steps, Random: sim.RandomSeed()})
+			err = s.load(sim.State{Params: p, Lattice: lattice, Steps: hello.Steps})
 		}
 	}
 	if err != nil {

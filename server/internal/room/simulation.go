@@ -82,7 +82,7 @@ func (s *simulation) replace(p sim.Params, build func() (*sim.Run, error)) error
 
 func (s *simulation) restart(p sim.Params, start string) error {
 	if start != "random" {
-		return s.load(sim.State{Params: p, Lattice: shaped(p, start), Random: p.Seed})
+		return s.load(sim.State{Params: p, Lattice: shaped(p, start)})
 	}
 	if err := s.replace(p, func() (*sim.Run, error) { return sim.New(p) }); err != nil {
 		return err
@@ -155,7 +155,7 @@ func (s *simulation) upload(file snapshot.File) error {
 		if p.Validate() != nil {
 			p = withAutomaticSides(p)
 		}
-		state = &sim.State{Params: p, Lattice: file.Lattice, Random: p.Seed}
+		state = &sim.State{Params: p, Lattice: file.Lattice}
 	}
 	return s.undoably("upload", func() error { return s.load(*state) })
 }
