@@ -26,7 +26,7 @@ func exploreActions() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = ClassroomButton().Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = classroomButton().Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

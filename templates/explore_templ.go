@@ -44,7 +44,7 @@ func Explore(embed bool) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			if !embed {
-				templ_7745c5c3_Err = ClassroomBar().Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = classroomBar().Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
