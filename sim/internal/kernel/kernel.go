@@ -63,7 +63,8 @@ func noiseGo(dst *Lane, start, gamma uint32) {
 	}
 }
 
-// Axis is a periodic axis of Blocks blocks of Side sites: fewer than 2¹⁶ in all.
+// Axis is a periodic axis of Blocks blocks of Side sites. The vector kernels
+// need fewer than 2¹⁶ in all.
 type Axis struct {
 	Blocks, Side uint32
 	// Shift is the offset, in sites, of the neighbouring block in each of four ways.

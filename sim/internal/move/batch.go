@@ -24,6 +24,7 @@ type Batch struct {
 	rest kernel.Lane // the way in the low bits, and the luck in the high byte
 
 	across, down kernel.Axis
+	single       kernel.Axis // scratch
 	start, gamma uint32
 	kernels      kernel.Set
 }
@@ -57,6 +58,18 @@ func (b *Batch) Draw(dice chance.Dice) {
 func (b *Batch) noise(lane *kernel.Lane) {
 	b.kernels.Noise(lane, b.start, b.gamma)
 	b.start += Steps * b.gamma
+}
+
+// uniform fills both lanes with the batch's next whole numbers below n.
+func (b *Batch) uniform(dst *Ends, n int) {
+	b.noise(&dst[0])
+	b.noise(&dst[1])
+	kernels := b.kernels
+	if n >= 1<<16 {
+		kernels = kernel.Go // the only one that takes so long an axis
+	}
+	b.single = kernel.Axis{Blocks: 1, Side: uint32(n)}
+	kernels.Pair(&dst[0], &dst[1], &b.rest, &b.single)
 }
 
 // Site is one end, 0 or 1, of proposal i.

@@ -1,6 +1,8 @@
 package move
 
 import (
+	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -51,4 +53,25 @@ func TestLuckAndSuccessiveStepsAreIndependent(t *testing.T) {
 	b := NewBatch(grid.New(2, 16), 16, kernel.Best())
 	uniform(t, b, 16*16*16, func(i int) [3]int { return [3]int{int(b.Site(0, i).X), int(b.Site(0, i+1).X), int(b.Luck(i) / 16)} })
 	uniform(t, b, 16*256, func(i int) [3]int { return [3]int{int(b.Site(1, i).Y), int(b.Luck(i))} })
+}
+
+func TestCellsReadFullInProportionToTheirCount(t *testing.T) {
+	for _, q := range []int{3, 300} { // the larger has too many sites for the vector kernels
+		g := grid.New(2, 3*q)
+		b, cells := NewBatch(g, q, kernel.Best()), NewCells(g, q, slices.Repeat([]int32{int32(q * q / 2)}, 9))
+		share := float64(q*q/2) / float64(q*q)
+		const batches, trials = 200, 200 * Steps
+		var gives float64
+		for n := range int64(batches) {
+			b.Draw(chance.Seed(1).After(n * Steps))
+			cells.Aim(b)
+			for i := range Steps {
+				first, second := cells.Read(i)
+				gives += float64(first &^ second)
+			}
+		}
+		if want := share * (1 - share); math.Abs(gives/trials-want) > 4*math.Sqrt(want*(1-want)/trials) {
+			t.Errorf("q=%d: %v of swaps are from full to empty, want %v", q, gives/trials, want)
+		}
+	}
 }

@@ -75,26 +75,22 @@ func NewCells(g grid.Grid, q int, counts []int32) *Cells {
 // Counts is η itself, not a copy.
 func (c *Cells) Counts() []int32 { return c.counts }
 
-// Aim implements [Particles]. Two sites of one cell get one rank and so read
-// alike, since to swap them changes nothing.
+// Aim implements [Particles].
 func (c *Cells) Aim(b *Batch) {
 	b.Locate(&c.ends, c.cell.Width, c.coarse.Width)
-	b.noise(&c.ranks[0])
-	b.noise(&c.ranks[1])
-	sites := uint64(c.cell.Sites())
-	for i := range Steps {
-		first, second := uint32(uint64(c.ranks[0][i])*sites>>32), uint32(uint64(c.ranks[1][i])*sites>>32)
-		if c.ends[0][i] == c.ends[1][i] {
-			second = first
-		}
-		c.ranks[0][i], c.ranks[1][i] = first, second
-	}
+	b.uniform(&c.ranks, c.cell.Sites())
 }
 
-// Read implements [Particles].
+// Read implements [Particles]. Two sites of one cell read alike, since to swap
+// them changes nothing.
 func (c *Cells) Read(i int) (a, b int32) {
-	j := uint8(i)
-	return int32((c.ranks[0][j] - uint32(c.counts[c.ends[0][j]])) >> 31), int32((c.ranks[1][j] - uint32(c.counts[c.ends[1][j]])) >> 31)
+	k, l := c.ends[0][uint8(i)], c.ends[1][uint8(i)]
+	a = int32((c.ranks[0][uint8(i)] - uint32(c.counts[k])) >> 31)
+	b = int32((c.ranks[1][uint8(i)] - uint32(c.counts[l])) >> 31)
+	if k == l {
+		b = a
+	}
+	return a, b
 }
 
 // Add implements [Particles].
