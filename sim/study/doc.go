@@ -1,6 +1,6 @@
 // Package study answers questions that take more than a look at one lattice:
-// how wrong a coarse method is ([Compare]), and how coverage lags behind the
-// field ([Hysteresis]), among others.
+// the means of a run ([Sample]), how wrong a coarse method is ([Compare]), and
+// how coverage lags behind the field ([Hysteresis]).
 //
 // A study is a function of its options. It spreads its work over a [Pool],
 // reports partial results, and stops when its context ends. Timings aside, a

@@ -12,7 +12,6 @@ import (
 
 	"github.com/nanopattern/nanopattern/server/internal/sweep"
 	"github.com/nanopattern/nanopattern/sim"
-	"github.com/nanopattern/nanopattern/sim/study"
 )
 
 type sweepCommand struct {
@@ -50,7 +49,7 @@ func newSweepCommand() *cobra.Command {
 	jsonFlag(cmd, &c.asJSON)
 	c.params = addParamFlags(cmd)
 	flags.Lookup("seed").Usage = fmt.Sprintf("Every run's seed is made from this one. It is not random, so that a "+
-		"second call, or another shard, means the same runs. Default: %s.", study.DefaultSweepSeed)
+		"second call, or another shard, means the same runs. Default: %s.", sweep.DefaultSeed)
 	cmd.AddCommand(newMergeCommand())
 	return cmd
 }
@@ -103,7 +102,7 @@ func (c *sweepCommand) run(cmd *cobra.Command, _ []string) error {
 	return outcome.Err()
 }
 
-func (c *sweepCommand) plan(cmd *cobra.Command, shard sweep.Shard) (plan study.Sweep, err error) {
+func (c *sweepCommand) plan(cmd *cobra.Command, shard sweep.Shard) (plan sweep.Plan, err error) {
 	switch {
 	case len(c.vary) == 0 && !cmd.Flags().Changed("replicas"):
 		return plan, errors.New("say what to vary, as in --vary coverage=0.1:0.9:9 --vary beta=0.1,0.2,0.4")
@@ -129,7 +128,7 @@ func (c *sweepCommand) plan(cmd *cobra.Command, shard sweep.Shard) (plan study.S
 		fmt.Fprintf(cmd.ErrOrStderr(), "To resume this sweep, give --seed %s.\n", plan.Values["seed"])
 	}
 	for _, text := range c.vary {
-		axis, err := study.ParseSweepAxis(text)
+		axis, err := sweep.ParseAxis(text)
 		if err != nil {
 			return plan, fmt.Errorf("--vary %.60s: %w", text, err)
 		}

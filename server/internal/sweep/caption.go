@@ -63,7 +63,7 @@ func (f *Folder) caption() string {
 	}
 	var parts []string
 	for _, name := range []string{"size", "potential", "beta", "coverage", "method", "q", "dynamics", "steps"} {
-		if value, ok := shared[name]; ok && f.plan.Axis(name) < 0 {
+		if value, ok := shared[name]; ok && f.plan.axisIndex(name) < 0 {
 			parts = append(parts, name+" "+f.marked(name, value))
 		}
 	}

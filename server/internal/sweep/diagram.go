@@ -73,7 +73,7 @@ func (f *Folder) diagram(results []result) (figure.Figure, error) {
 			i, panels = len(panels), append(panels, &figure.Chart{
 				Title: title, X: x.axis(f.marked), Y: y.axis(f.marked),
 				Width: max(cell*float64(x.len())+70, 260), Height: (cell+10)*float64(y.len()) + 85,
-				Series: instability(f.plan.ValuesAt(at), x, y),
+				Series: instability(f.plan.valuesAt(at), x, y),
 			})
 		}
 		thumbnail := typical(results[first : first+f.plan.Replicas])
@@ -90,7 +90,7 @@ func (f *Folder) diagram(results []result) (figure.Figure, error) {
 
 // plotAxes puts coverage across and beta up, as far as they vary.
 func (f *Folder) plotAxes() (x, y scale) {
-	across, up := f.plan.Axis("coverage"), f.plan.Axis("beta")
+	across, up := f.plan.axisIndex("coverage"), f.plan.axisIndex("beta")
 	for i := range f.plan.Axes {
 		switch {
 		case i == across || i == up:

@@ -1,4 +1,4 @@
-// Package sweep carries out a study.Sweep in a folder, which any number of processes may share.
+// Package sweep carries out a [Plan] in a folder, which any number of processes may share.
 //
 // The folder holds the plan, and one file for each finished run, named by the run's key. That
 // is all the state there is: resuming skips the runs whose file exists, and merging reads them.
@@ -26,15 +26,15 @@ const (
 // A Folder is a sweep and the place where its results are kept.
 type Folder struct {
 	dir    string
-	plan   study.Sweep
-	runs   []study.SweepRun
+	plan   Plan
+	runs   []plannedRun
 	shards int
 }
 
 type planFile struct {
 	Version int `json:"version"`
 	Shards  int `json:"shards"`
-	study.Sweep
+	Plan
 }
 
 // result is the file of one run. It has either a summary or an error.
@@ -47,8 +47,8 @@ type result struct {
 }
 
 // NewFolder checks a plan. It touches no file.
-func NewFolder(dir string, plan study.Sweep) (*Folder, error) {
-	runs, err := plan.Runs()
+func NewFolder(dir string, plan Plan) (*Folder, error) {
+	runs, err := plan.runs()
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +67,7 @@ func OpenFolder(dir string) (*Folder, error) {
 	case saved.Version != formatVersion:
 		return nil, fmt.Errorf("%s has format version %d, but this nanopattern reads version %d", path, saved.Version, formatVersion)
 	}
-	folder, err := NewFolder(dir, saved.Sweep)
+	folder, err := NewFolder(dir, saved.Plan)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -84,13 +84,13 @@ func (f *Folder) SavePlan(shards int) error {
 	return writeJSON(filepath.Join(f.dir, planName), planFile{formatVersion, shards, f.plan})
 }
 
-func (f *Folder) resultPath(run study.SweepRun) string {
+func (f *Folder) resultPath(run plannedRun) string {
 	return filepath.Join(f.dir, runsName, run.Key+".json")
 }
 
 // load returns a run's result. One that is absent, damaged or of another format is empty, and
 // so is work still to do.
-func (f *Folder) load(run study.SweepRun) result {
+func (f *Folder) load(run plannedRun) result {
 	if run.Err != nil {
 		return result{Error: run.Err.Error()}
 	}
@@ -101,7 +101,7 @@ func (f *Folder) load(run study.SweepRun) result {
 	return r
 }
 
-func (f *Folder) store(run study.SweepRun, r result) error {
+func (f *Folder) store(run plannedRun, r result) error {
 	r.Version, r.Key = formatVersion, run.Key
 	return writeJSON(f.resultPath(run), r)
 }

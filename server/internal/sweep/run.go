@@ -22,7 +22,7 @@ type Progress struct {
 // Run makes the shard's runs that are not done yet. A run that fails is recorded, and the rest
 // go on. It calls report before the first run and then as they proceed, one call at a time.
 func (f *Folder) Run(ctx context.Context, shard Shard, workers int, report func(Progress)) error {
-	var pending, refused []study.SweepRun
+	var pending, refused []plannedRun
 	meter := meter{report: report}
 	for i, run := range f.runs {
 		switch {
@@ -68,7 +68,7 @@ func (f *Folder) Run(ctx context.Context, shard Shard, workers int, report func(
 	})
 }
 
-func sample(ctx context.Context, planned study.SweepRun) (r result, err error) {
+func sample(ctx context.Context, planned plannedRun) (r result, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			r, err = result{}, fmt.Errorf("the run crashed: %v", fault)
@@ -89,8 +89,8 @@ func sample(ctx context.Context, planned study.SweepRun) (r result, err error) {
 	return result{Summary: &summary, Thumbnail: picture}, nil
 }
 
-func (f *Folder) describeFailure(run study.SweepRun, cause string) string {
-	return fmt.Sprintf("%s replica %d: %s", f.plan.Label(run.At), run.Replica, cause)
+func (f *Folder) describeFailure(run plannedRun, cause string) string {
+	return fmt.Sprintf("%s replica %d: %s", f.plan.label(run.At), run.Replica, cause)
 }
 
 // meter sums the progress of the workers.

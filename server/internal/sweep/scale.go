@@ -8,7 +8,6 @@ import (
 
 	"github.com/nanopattern/nanopattern/server/internal/figure"
 	"github.com/nanopattern/nanopattern/sim"
-	"github.com/nanopattern/nanopattern/sim/study"
 )
 
 // A scale is one side of the diagram. Its values stand at 0, 1, 2 and so on however they are
@@ -22,12 +21,12 @@ type scale struct {
 	log     bool      // whether their ratios are more even than their differences
 }
 
-func newScale(plan study.Sweep, index int) scale {
+func newScale(plan Plan, index int) scale {
 	if index < 0 {
 		return scale{index: index, values: []string{""}}
 	}
 	axis := plan.Axes[index]
-	s := scale{index: index, spec: axis.Spec(), values: slices.Clone(axis.Values)}
+	s := scale{index: index, spec: axis.spec(), values: slices.Clone(axis.Values)}
 	number := func(text string) float64 {
 		x, _ := sim.ParseNumber(text) // words stay in their order
 		return x

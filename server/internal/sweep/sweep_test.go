@@ -14,11 +14,11 @@ import (
 	"github.com/nanopattern/nanopattern/sim/study"
 )
 
-func planOf(t *testing.T, axes ...string) study.Sweep {
+func planOf(t *testing.T, axes ...string) Plan {
 	t.Helper()
-	plan := study.Sweep{Values: map[string]string{"size": "16", "ra": "1.5", "rr": "3"}, Replicas: 2, Length: study.Length{Steps: 500}}
+	plan := Plan{Values: map[string]string{"size": "16", "ra": "1.5", "rr": "3"}, Replicas: 2, Length: study.Length{Steps: 500}}
 	for _, text := range axes {
-		axis, err := study.ParseSweepAxis(text)
+		axis, err := ParseAxis(text)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -49,8 +49,8 @@ func (f *Folder) writeTable(w io.Writer, results []result) error {
 	return table.Error()
 }
 
-func (f *Folder) row(run study.SweepRun, r result) map[string]string {
-	cells := f.plan.ValuesAt(run.At)
+func (f *Folder) row(run plannedRun, r result) map[string]string {
+	cells := f.plan.valuesAt(run.At)
 	if run.Err == nil {
 		preset := cells["preset"]
 		cells = run.Params.Values()

@@ -1,4 +1,4 @@
-package study
+package sweep
 
 import (
 	"errors"
@@ -11,22 +11,22 @@ import (
 	"github.com/nanopattern/nanopattern/sim"
 )
 
-// A SweepAxis is a parameter and the values that a [Sweep] gives it.
-type SweepAxis struct {
+// A Axis is a parameter and the values that a [Plan] gives it.
+type Axis struct {
 	Name   string   `json:"name"`
 	Values []string `json:"values"`
 }
 
-// ParseSweepAxis reads NAME=VALUES. Commas separate the values, and a number may be a range with
+// ParseAxis reads NAME=VALUES. Commas separate the values, and a number may be a range with
 // both its ends: FROM:TO:COUNT, or FROM:TO:COUNT:log for equal ratios. Values that are lists
 // themselves are separated by slashes, as in levels=8,4/8,2.
-func ParseSweepAxis(text string) (SweepAxis, error) {
+func ParseAxis(text string) (Axis, error) {
 	name, list, ok := strings.Cut(strings.ToLower(text), "=")
 	if !ok {
-		return SweepAxis{}, errors.New("write NAME=VALUES, as in beta=0.1,0.2,0.4 or coverage=0.1:0.9:9")
+		return Axis{}, errors.New("write NAME=VALUES, as in beta=0.1,0.2,0.4 or coverage=0.1:0.9:9")
 	}
-	axis := SweepAxis{Name: strings.TrimSpace(name)}
-	spec := axis.Spec()
+	axis := Axis{Name: strings.TrimSpace(name)}
+	spec := axis.spec()
 	for item := range strings.SplitSeq(list, axis.separator()) {
 		item = strings.TrimSpace(item)
 		values, err := []string{item}, error(nil)
@@ -39,11 +39,11 @@ func ParseSweepAxis(text string) (SweepAxis, error) {
 			values, err = expandRange(item)
 		}
 		if err != nil {
-			return SweepAxis{}, err
+			return Axis{}, err
 		}
 		for _, value := range values {
 			if err := checkAlone(spec, value); err != nil {
-				return SweepAxis{}, err
+				return Axis{}, err
 			}
 		}
 		axis.Values = append(axis.Values, values...)
@@ -51,11 +51,11 @@ func ParseSweepAxis(text string) (SweepAxis, error) {
 	return axis, nil
 }
 
-// String returns the axis as [ParseSweepAxis] reads it.
-func (a SweepAxis) String() string { return a.Name + "=" + strings.Join(a.Values, a.separator()) }
+// String returns the axis as [ParseAxis] reads it.
+func (a Axis) String() string { return a.Name + "=" + strings.Join(a.Values, a.separator()) }
 
-// Spec describes the axis's parameter. The preset, which has no spec of its own, is a choice.
-func (a SweepAxis) Spec() sim.Spec {
+// spec describes the axis's parameter. The preset, which has no spec of its own, is a choice.
+func (a Axis) spec() sim.Spec {
 	for _, spec := range sim.Specs() {
 		if spec.Name == a.Name {
 			return spec
@@ -64,8 +64,8 @@ func (a SweepAxis) Spec() sim.Spec {
 	return sim.Spec{Name: a.Name, Label: a.Name, Kind: sim.Choice}
 }
 
-func (a SweepAxis) separator() string {
-	if a.Spec().Kind == sim.List {
+func (a Axis) separator() string {
+	if a.spec().Kind == sim.List {
 		return "/"
 	}
 	return ","

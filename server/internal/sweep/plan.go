@@ -1,4 +1,4 @@
-package study
+package sweep
 
 import (
 	"crypto/sha256"
@@ -10,61 +10,62 @@ import (
 	"strings"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/study"
 )
 
-// DefaultSweepSeed is the seed of a [Sweep] whose values name none. It is fixed, so that
+// DefaultSeed is the seed of a [Plan] whose values name none. It is fixed, so that
 // separate processes agree on the runs without talking to each other.
-const DefaultSweepSeed = "1"
+const DefaultSeed = "1"
 
 const (
-	maxSweepRuns = 1_000_000
-	seedBits     = 53
+	maxRuns  = 1_000_000
+	seedBits = 53
 )
 
-// A Sweep is a grid of runs: every combination of the values of its axes, Replicas times over.
-type Sweep struct {
+// A Plan is a grid of runs: every combination of the values of its axes, Replicas times over.
+type Plan struct {
 	// Values are the parameters that do not vary, as [sim.Parse] takes them.
 	Values   map[string]string `json:"values"`
-	Axes     []SweepAxis       `json:"axes"`
+	Axes     []Axis            `json:"axes"`
 	Replicas int               `json:"replicas"`
-	Length   Length            `json:"length"`
+	Length   study.Length      `json:"length"`
 }
 
-// A SweepRun is one run of a [Sweep].
-type SweepRun struct {
+// A plannedRun is one run of a [Plan].
+type plannedRun struct {
 	// At holds its index along each axis.
 	At      []int
 	Replica int
 	// Params has the run's own seed. That depends on the sweep's seed, the other parameters and
 	// the replica, and not on the rest of the grid.
 	Params  sim.Params
-	Options SampleOptions
+	Options study.SampleOptions
 	// Key is a digest of all that decides the result.
 	Key string
 	// Err, unless nil, says why this combination cannot run. Only At and Replica are then set.
 	Err error
 }
 
-// Runs lists the runs, replicas together and the last axis changing fastest. A combination
+// runs lists the runs, replicas together and the last axis changing fastest. A combination
 // that cannot run is listed with its error, unless none can.
-func (s Sweep) Runs() ([]SweepRun, error) {
-	points, err := s.countPoints()
+func (p Plan) runs() ([]plannedRun, error) {
+	points, err := p.countPoints()
 	if err != nil {
 		return nil, err
 	}
-	var runs []SweepRun
+	var runs []plannedRun
 	var valid []sim.Params
 	pointOf := map[string][]int{}
 	for point := range points {
-		at := make([]int, len(s.Axes))
-		for i, axis := range slices.Backward(s.Axes) {
+		at := make([]int, len(p.Axes))
+		for i, axis := range slices.Backward(p.Axes) {
 			at[i], point = point%len(axis.Values), point/len(axis.Values)
 		}
-		replicas := s.replicasAt(at)
+		replicas := p.replicasAt(at)
 		runs = append(runs, replicas...)
 		if first := replicas[0]; first.Err == nil {
 			if twin, ok := pointOf[first.Key]; ok {
-				return nil, fmt.Errorf("%s and %s are the same run: list each value once", s.Label(twin), s.Label(at))
+				return nil, fmt.Errorf("%s and %s are the same run: list each value once", p.label(twin), p.label(at))
 			}
 			pointOf[first.Key], valid = at, append(valid, first.Params)
 		}
@@ -73,72 +74,72 @@ func (s Sweep) Runs() ([]SweepRun, error) {
 		return nil, runs[0].Err
 	}
 	for _, spec := range sim.Specs() {
-		if s.Axis(spec.Name) >= 0 && !slices.ContainsFunc(valid, spec.Applies) {
+		if p.axisIndex(spec.Name) >= 0 && !slices.ContainsFunc(valid, spec.Applies) {
 			return nil, fmt.Errorf("varying %s would change nothing: it applies only with %s", spec.Name, conditions(spec))
 		}
 	}
 	return runs, nil
 }
 
-// Axis returns the index of the axis that varies a parameter, or -1.
-func (s Sweep) Axis(name string) int {
-	return slices.IndexFunc(s.Axes, func(axis SweepAxis) bool { return axis.Name == name })
+// axisIndex returns the index of the axis that varies a parameter, or -1.
+func (p Plan) axisIndex(name string) int {
+	return slices.IndexFunc(p.Axes, func(axis Axis) bool { return axis.Name == name })
 }
 
-// ValuesAt returns the values of the point with the given index along each axis.
-func (s Sweep) ValuesAt(at []int) map[string]string {
-	values := map[string]string{"seed": DefaultSweepSeed}
-	maps.Copy(values, s.Values)
-	for i, axis := range s.Axes {
+// valuesAt returns the values of the point with the given index along each axis.
+func (p Plan) valuesAt(at []int) map[string]string {
+	values := map[string]string{"seed": DefaultSeed}
+	maps.Copy(values, p.Values)
+	for i, axis := range p.Axes {
 		values[axis.Name] = axis.Values[at[i]]
 	}
 	return values
 }
 
-// Label names a point, as in "coverage=0.3 beta=0.2".
-func (s Sweep) Label(at []int) string {
+// label names a point, as in "coverage=0.3 beta=0.2".
+func (p Plan) label(at []int) string {
 	var parts []string
-	for i, axis := range s.Axes {
+	for i, axis := range p.Axes {
 		parts = append(parts, axis.Name+"="+axis.Values[at[i]])
 	}
 	return strings.Join(parts, " ")
 }
 
-func (s Sweep) countPoints() (int, error) {
-	if s.Replicas < 1 || s.Replicas > maxSweepRuns {
-		return 0, fmt.Errorf("replicas must be from 1 to %d, not %d", maxSweepRuns, s.Replicas)
+func (p Plan) countPoints() (int, error) {
+	if p.Replicas < 1 || p.Replicas > maxRuns {
+		return 0, fmt.Errorf("replicas must be from 1 to %d, not %d", maxRuns, p.Replicas)
 	}
 	points := 1
-	for i, axis := range s.Axes {
-		_, fixed := s.Values[axis.Name]
+	for i, axis := range p.Axes {
+		_, fixed := p.Values[axis.Name]
 		switch {
 		case len(axis.Values) == 0:
 			return 0, fmt.Errorf("%s is varied over no values", axis.Name)
 		case fixed:
 			return 0, fmt.Errorf("%s is both set and varied: keep one", axis.Name)
-		case s.Axis(axis.Name) != i:
+		case p.axisIndex(axis.Name) != i:
 			return 0, fmt.Errorf("%s is varied twice: give all its values in one list", axis.Name)
 		}
-		if points *= len(axis.Values); points*s.Replicas > maxSweepRuns {
-			return 0, fmt.Errorf("the grid has more than %d runs: use fewer values or replicas", maxSweepRuns)
+		if points *= len(axis.Values); points*p.Replicas > maxRuns {
+			return 0, fmt.Errorf("the grid has more than %d runs: use fewer values or replicas", maxRuns)
 		}
 	}
 	return points, nil
 }
 
-func (s Sweep) replicasAt(at []int) []SweepRun {
-	params, err := sim.Parse(s.ValuesAt(at))
-	var options SampleOptions
+func (p Plan) replicasAt(at []int) []plannedRun {
+	params, err := sim.Parse(p.valuesAt(at))
+	var options study.SampleOptions
 	if err == nil {
-		options, err = s.Length.For(params)
+		options, err = p.Length.For(params)
 	}
-	runs := make([]SweepRun, s.Replicas)
+	runs := make([]plannedRun, p.Replicas)
 	for replica := range runs {
-		run := SweepRun{At: at, Replica: replica, Err: err}
+		run := plannedRun{At: at, Replica: replica, Err: err}
 		if err == nil {
 			run.Params, run.Options = params.Resolved(), options
 			// Whoever varies the seed means those very seeds.
-			if replica > 0 || s.Axis("seed") < 0 {
+			if replica > 0 || p.axisIndex("seed") < 0 {
 				run.Params.Seed = binary.BigEndian.Uint64(digest(run.Params, int64(replica))) >> (64 - seedBits)
 			}
 			run.Key = hex.EncodeToString(digest(run.Params, options.Steps, options.BurnIn))

@@ -1,16 +1,18 @@
-package study
+package sweep
 
 import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/nanopattern/nanopattern/sim/study"
 )
 
-func sweepOf(t *testing.T, values map[string]string, axes ...string) Sweep {
+func sweepOf(t *testing.T, values map[string]string, axes ...string) Plan {
 	t.Helper()
-	sweep := Sweep{Values: values, Replicas: 2, Length: Length{Sweeps: 10}}
+	sweep := Plan{Values: values, Replicas: 2, Length: study.Length{Sweeps: 10}}
 	for _, text := range axes {
-		axis, err := ParseSweepAxis(text)
+		axis, err := ParseAxis(text)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -19,9 +21,9 @@ func sweepOf(t *testing.T, values map[string]string, axes ...string) Sweep {
 	return sweep
 }
 
-func sweepKeys(t *testing.T, sweep Sweep) []string {
+func sweepKeys(t *testing.T, sweep Plan) []string {
 	t.Helper()
-	runs, err := sweep.Runs()
+	runs, err := sweep.runs()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -32,7 +34,7 @@ func sweepKeys(t *testing.T, sweep Sweep) []string {
 	return keys
 }
 
-func TestParseSweepAxis(t *testing.T) {
+func TestParseAxis(t *testing.T) {
 	for text, want := range map[string]string{
 		"coverage=0.1:0.9:9":     "coverage=0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9",
 		"field=-0.1:0.2:4":       "field=-0.1,0,0.1,0.2",
@@ -45,7 +47,7 @@ func TestParseSweepAxis(t *testing.T) {
 		"levels=8,4/8,2":         "levels=8,4/8,2",
 		"table=1:0.5/1:1,2:-0.1": "table=1:0.5/1:1,2:-0.1",
 	} {
-		if axis, err := ParseSweepAxis(text); err != nil || axis.String() != want {
+		if axis, err := ParseAxis(text); err != nil || axis.String() != want {
 			t.Errorf("%s gave %v, error %v; want %s", text, axis, err, want)
 		}
 	}
@@ -62,14 +64,14 @@ func TestParseSweepAxis(t *testing.T) {
 		"q=1:2:3":              "whole number",
 		"seed=1,random":        "replicas",
 	} {
-		if _, err := ParseSweepAxis(text); err == nil || !strings.Contains(err.Error(), cause) {
+		if _, err := ParseAxis(text); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: error %v; want one that says %q", text, err, cause)
 		}
 	}
 }
 
 func TestSweepRunsHaveTheirOwnSeeds(t *testing.T) {
-	runs, err := sweepOf(t, map[string]string{"size": "16"}, "coverage=0.2,0.4", "beta=1,2,3").Runs()
+	runs, err := sweepOf(t, map[string]string{"size": "16"}, "coverage=0.2,0.4", "beta=1,2,3").runs()
 	if err != nil || len(runs) != 12 {
 		t.Fatalf("%d runs, error %v", len(runs), err)
 	}
@@ -86,7 +88,7 @@ func TestSweepRunsHaveTheirOwnSeeds(t *testing.T) {
 		t.Errorf("%d runs share %d seeds", len(runs), len(seeds))
 	}
 
-	runs, err = sweepOf(t, nil, "seed=5,6").Runs()
+	runs, err = sweepOf(t, nil, "seed=5,6").runs()
 	if err != nil || runs[0].Params.Seed != 5 || runs[1].Params.Seed == 5 || runs[2].Params.Seed != 6 {
 		t.Errorf("varying the seed gave %+v, error %v", runs, err)
 	}
@@ -99,11 +101,11 @@ func TestSweepKeyDependsOnTheRunAlone(t *testing.T) {
 		t.Errorf("the keys %v became %v in a larger grid", keys, larger[6:])
 	}
 
-	changed := map[string]Sweep{}
+	changed := map[string]Plan{}
 	for name, value := range map[string]string{"seed": "2", "chi": "0.1000000001", "method": "mh", "size": "64", "cutoff": "23"} {
 		changed[name] = sweepOf(t, map[string]string{name: value}, "beta=0.3")
 	}
-	for name, length := range map[string]Length{"steps": {Sweeps: 10, Steps: 1}, "burn-in": {Sweeps: 10, BurnIn: new(int64(3))}} {
+	for name, length := range map[string]study.Length{"steps": {Sweeps: 10, Steps: 1}, "burn-in": {Sweeps: 10, BurnIn: new(int64(3))}} {
 		sweep := sweepOf(t, nil, "beta=0.3")
 		sweep.Length = length
 		changed[name] = sweep
@@ -116,7 +118,7 @@ func TestSweepKeyDependsOnTheRunAlone(t *testing.T) {
 }
 
 func TestBadSweepsAreExplained(t *testing.T) {
-	for cause, sweep := range map[string]Sweep{
+	for cause, sweep := range map[string]Plan{
 		"both set and varied":             sweepOf(t, map[string]string{"beta": "1"}, "beta=1,2"),
 		"varied twice":                    sweepOf(t, nil, "beta=1", "beta=2"),
 		"q=auto and q=8 are the same run": sweepOf(t, nil, "q=auto,8"),
@@ -125,7 +127,7 @@ func TestBadSweepsAreExplained(t *testing.T) {
 		"more than 1000000 runs":          sweepOf(t, nil, "beta=0:1:1000", "coverage=0:1:1000"),
 		"replicas must be":                {},
 	} {
-		if _, err := sweep.Runs(); err == nil || !strings.Contains(err.Error(), cause) {
+		if _, err := sweep.runs(); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("error %v; want one that says %q", err, cause)
 		}
 	}
