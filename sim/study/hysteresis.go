@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -77,7 +78,7 @@ func Hysteresis(ctx context.Context, o HysteresisOptions) (Loops, error) {
 	}
 	result := Loops{
 		Params: o.Params.Resolved(), Sweeps: o.Sweeps, Replicas: o.Replicas, Fields: o.fields(),
-		Conditions: describeConditions(o.Params, fmt.Sprintf("%d sweeps at each field", o.Sweeps), o.Replicas),
+		Conditions: describeConditions(o.Params, counted(strconv.Itoa(o.Sweeps), "sweep")+" at each field", o.Replicas),
 	}
 	err := o.Pool.do(ctx, func() (err error) {
 		result.Exact, err = exactIsotherm(o)

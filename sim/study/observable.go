@@ -80,15 +80,6 @@ func (rec *recorder) against(baseline *recorder, baselineCost Timing, rounds int
 	return row
 }
 
-// radians gives the edges of bins of k, each halfway between two whole wavenumbers.
-func radians(p sim.Params, ratio float64) []float64 {
-	var edges []float64
-	for _, k := range wavenumberEdges(p.Size, ratio) {
-		edges = append(edges, 2*math.Pi*(float64(k)-0.5)/float64(p.Size))
-	}
-	return edges
-}
-
 func curveOf(values, reference [][]float64, edges []float64) Curve {
 	var c Curve
 	for i := range len(edges) - 1 {

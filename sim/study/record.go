@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/measure"
@@ -158,74 +157,4 @@ func (rec *recorder) drifting(rounds int) bool {
 	floats.Sub(changes, before)
 	change, stderr := measure.Replicas(changes)
 	return math.Abs(change) > *stderr*studentQuantile(0.01, len(changes)-1)+roundingError*math.Abs(before[0])
-}
-
-// roundingError is the relative difference that summing in another order can make.
-const roundingError = 1e-12
-
-// studentQuantile is the multiple of the standard error that chance exceeds so often.
-func studentQuantile(chance float64, freedom int) float64 {
-	return distuv.StudentsT{Sigma: 1, Nu: float64(freedom)}.Quantile(1 - chance/2)
-}
-
-func column(rows [][]float64, i int) []float64 {
-	values := make([]float64, len(rows))
-	for r, row := range rows {
-		values[r] = row[i]
-	}
-	return values
-}
-
-// spread gives the mean of each column of replicas' values, and its standard error or 0.
-func spread(rows [][]float64) (means, stderrs []float64) {
-	means, stderrs = make([]float64, len(rows[0])), make([]float64, len(rows[0]))
-	for i := range means {
-		var stderr *float64
-		if means[i], stderr = measure.Replicas(column(rows, i)); stderr != nil {
-			stderrs[i] = *stderr
-		}
-	}
-	return means, stderrs
-}
-
-// Ratios between the edges of bins of wavenumber.
-const (
-	plotRatio = 1.04
-	bandRatio = math.Sqrt2
-)
-
-// wavenumberEdges cuts the wavenumbers from 1 to size/2 into bins that widen by
-// a ratio. Bin i runs from edge i up to, but without, edge i+1.
-func wavenumberEdges(size int, ratio float64) []int {
-	edges := []int{1}
-	for k := 1; k <= size/2; {
-		k = min(max(k+1, int(math.Round(float64(k)*ratio))), size/2+1)
-		edges = append(edges, k)
-	}
-	return edges
-}
-
-// thinned averages the radial S(k) over bins, so that a large lattice gives a short curve.
-func thinned(radial []float64) []float64 {
-	edges := wavenumberEdges(2*(len(radial)-1), plotRatio)
-	means := make([]float64, len(edges)-1)
-	for i := range means {
-		means[i] = floats.Sum(radial[edges[i]:edges[i+1]]) / float64(edges[i+1]-edges[i])
-	}
-	return means
-}
-
-// bandShares gives the share of the fluctuations that lies in each half-octave of k.
-func bandShares(radial []float64, dim int) []float64 {
-	edges := wavenumberEdges(2*(len(radial)-1), bandRatio)
-	shares := make([]float64, len(edges)-1)
-	for i := range shares {
-		for k := edges[i]; k < edges[i+1]; k++ {
-			shares[i] += radial[k] * math.Pow(float64(k), float64(dim-1)) // a ring holds more modes as it widens
-		}
-	}
-	if total := floats.Sum(shares); total > 0 {
-		floats.Scale(1/total, shares)
-	}
-	return shares
 }

@@ -18,6 +18,16 @@ type SampleOptions struct {
 	Progress func(done int64)
 }
 
+func (o SampleOptions) validate() error {
+	if o.Steps < 0 {
+		return fmt.Errorf("steps must be 0 or more, not %d", o.Steps)
+	}
+	if o.BurnIn < 0 || o.BurnIn > o.Steps {
+		return fmt.Errorf("burn-in is part of the steps, so it must be from 0 to %d, not %d", o.Steps, o.BurnIn)
+	}
+	return nil
+}
+
 // Summary describes a stretch of one run.
 type Summary struct {
 	// Params has its automatic values filled in.
@@ -73,11 +83,8 @@ type SeriesPoint struct {
 // [sim.Run.Advance] would leave it. If ctx ends first, Sample returns its error
 // together with the summary of the steps that were done.
 func Sample(ctx context.Context, run *sim.Run, o SampleOptions) (Summary, error) {
-	if o.Steps < 0 {
-		return Summary{}, fmt.Errorf("steps must be 0 or more, not %d", o.Steps)
-	}
-	if o.BurnIn < 0 || o.BurnIn > o.Steps {
-		return Summary{}, fmt.Errorf("burn-in is part of the steps, so it must be from 0 to %d, not %d", o.Steps, o.BurnIn)
+	if err := o.validate(); err != nil {
+		return Summary{}, err
 	}
 	started, before := time.Now(), run.Tally()
 	s := newSampler(run, o.Progress)

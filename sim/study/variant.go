@@ -123,20 +123,3 @@ func (e Entrant) stream() int {
 	fmt.Fprint(hash, e.Method, "/", e.Strategy, "/", e.Q)
 	return 1 + int(hash.Sum32()>>2)
 }
-
-// describeConditions names the lattice and the moves, which every result must carry.
-func describeConditions(p sim.Params, effort string, replicas int) string {
-	lattice := fmt.Sprintf("%d×%d", p.Size, p.Size)
-	if p.Dim == 1 {
-		lattice = fmt.Sprintf("ring of %d", p.Size)
-	}
-	moves := fmt.Sprintf("%s moves", p.Dynamics)
-	if p.Dynamics == sim.Cell {
-		moves += fmt.Sprintf(" (move-cell %d)", p.Resolved().MoveCell)
-	}
-	each := "replicas"
-	if replicas == 1 {
-		each = "replica"
-	}
-	return fmt.Sprintf("%s, %s, %s, %s, %d %s, seed %d", lattice, p.Potential, moves, effort, replicas, each, p.Seed)
-}
