@@ -38,7 +38,7 @@ func runCompare(c *studyCommand) error {
 	if err != nil {
 		return err
 	}
-	options, err := study.NewCompareOptions(params).With(c.typedOptions())
+	options, err := study.NewCompareOptions(params).With(typedValues(c.cmd, c.options))
 	if err != nil {
 		return err
 	}
@@ -109,8 +109,8 @@ func printComparison(w io.Writer, c study.Comparison) error {
 
 func describeOutcome(o study.Outcome) []string {
 	var levels []string
-	for i, rate := range o.Acceptance.Levels {
-		levels = append(levels, results.LevelName(o.Acceptance.Cells[i])+": "+significant(rate, 2))
+	for i, name := range results.LevelNames(o.Method, o.Acceptance) {
+		levels = append(levels, name+": "+significant(o.Acceptance.Levels[i], 2))
 	}
 	return []string{
 		results.Name(o.Entrant), cmp.Or(string(o.Pattern), "-"), describeCost(o.Cost),

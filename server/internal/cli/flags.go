@@ -10,8 +10,8 @@ import (
 	"github.com/nanopattern/nanopattern/sim"
 )
 
-// maxSteps is the largest count that a typed number holds exactly.
-const maxSteps = 1<<53 - 1
+// maxCount is the largest count that a typed number holds exactly.
+const maxCount = 1<<53 - 1
 
 type number interface{ int | int64 | float64 }
 
@@ -58,6 +58,29 @@ func (v *numberValue[T]) Type() string {
 	return "X"
 }
 
+func workersFlag(cmd *cobra.Command, target *int) {
+	numberFlag(cmd, target, "workers", 0, 4096, "runs at a time (default: one for each core)")
+}
+
 func jsonFlag(cmd *cobra.Command, target *bool) {
 	cmd.Flags().BoolVar(target, "json", false, "print one JSON document instead of a table")
+}
+
+type textValue struct{ text, placeholder string }
+
+func (v *textValue) Set(text string) error { v.text = text; return nil }
+
+func (v *textValue) String() string { return v.text }
+
+func (v *textValue) Type() string { return v.placeholder }
+
+// typedValues returns the text of those named flags that were given.
+func typedValues(cmd *cobra.Command, names []string) map[string]string {
+	values := map[string]string{}
+	for _, name := range names {
+		if flag := cmd.Flags().Lookup(name); flag.Changed {
+			values[name] = flag.Value.String()
+		}
+	}
+	return values
 }

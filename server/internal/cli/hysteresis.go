@@ -51,7 +51,7 @@ func hysteresisOptions(c *studyCommand) (study.HysteresisOptions, error) {
 	if err != nil {
 		return study.HysteresisOptions{}, err
 	}
-	return study.NewHysteresisOptions(params).With(c.typedOptions())
+	return study.NewHysteresisOptions(params).With(typedValues(c.cmd, c.options))
 }
 
 func runHysteresis(c *studyCommand) error {

@@ -17,9 +17,9 @@ type lengthFlags struct {
 
 func addLengthFlags(cmd *cobra.Command) *lengthFlags {
 	f := &lengthFlags{cmd: cmd, sweeps: 200}
-	numberFlag(cmd, &f.steps, "steps", 0, maxSteps, "proposals to make, accepted or not (default: see --sweeps)")
+	numberFlag(cmd, &f.steps, "steps", 0, maxCount, "proposals to make, accepted or not (default: see --sweeps)")
 	numberFlag(cmd, &f.sweeps, "sweeps", 0, 1e12, "the length in sweeps instead, each one step for every site")
-	numberFlag(cmd, &f.burnIn, "burn-in", 0, maxSteps, "how many of the steps to leave out of the averages (default: half)")
+	numberFlag(cmd, &f.burnIn, "burn-in", 0, maxCount, "how many of the steps to leave out of the averages (default: half)")
 	return f
 }
 

@@ -2,12 +2,9 @@ package cli
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
-	"path/filepath"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 
@@ -34,42 +31,15 @@ func printTable(w io.Writer, rows [][]string) error {
 	return table.Flush()
 }
 
-// checkWritable fails now if path could not be written later, so that no long run is lost to a
-// mistyped folder. It leaves the file as it is.
-func checkWritable(path string) error {
-	if info, err := os.Stat(path); err == nil {
-		if info.IsDir() {
-			return fmt.Errorf("cannot write %s: it is a folder", path)
-		}
-		if !info.Mode().IsRegular() {
-			return nil
-		}
-	} else if !errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("cannot write %s: %w", path, pathless(err))
-	}
-	dir := filepath.Dir(path)
-	probe, err := os.CreateTemp(dir, ".nanopattern-*")
-	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("cannot write %s: there is no folder %s", path, dir)
-	}
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, pathless(err))
-	}
-	return errors.Join(probe.Close(), os.Remove(probe.Name()))
-}
-
-// prepareDir creates an output folder, and checks that files can be written in it.
-func prepareDir(dir string) error {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return fmt.Errorf("cannot create the folder %s: %w", dir, pathless(err))
-	}
-	return checkWritable(filepath.Join(dir, "results"))
-}
-
-// pathless strips the operation and path from an error whose message names the file already.
-func pathless(err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathErr.Err
-	}
+func writeText(w io.Writer, text string) error {
+	_, err := io.WriteString(w, text)
 	return err
+}
+
+// significant formats a figure for a table, with a dash for none.
+func significant(x *float64, digits int) string {
+	if x == nil {
+		return "-"
+	}
+	return strconv.FormatFloat(*x, 'g', digits, 64)
 }

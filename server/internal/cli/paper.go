@@ -31,8 +31,8 @@ func newPaperCommand() *cobra.Command {
 	seed := int64(1)
 	cmd.Flags().StringVar(&out, "out", "paper.html", "write the report to this `FILE`, which ends in .html")
 	cmd.Flags().BoolVar(&options.Quick, "quick", false, "use tiny runs, to try the command; the findings then mean nothing")
-	numberFlag(cmd, &seed, "seed", 0, 1<<53-1, "the seed from which those of all runs derive")
-	numberFlag(cmd, &options.Pool.Workers, "workers", 0, 4096, "runs at a time (default: one for each core)")
+	numberFlag(cmd, &seed, "seed", 0, maxCount, "the seed from which those of all runs derive")
+	workersFlag(cmd, &options.Pool.Workers)
 	jsonFlag(cmd, &asJSON)
 	cmd.RunE = func(*cobra.Command, []string) error {
 		options.Seed, options.Version = uint64(seed), cmd.Root().Version

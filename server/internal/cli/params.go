@@ -63,12 +63,7 @@ func markAsParam(flag *pflag.Flag) {
 
 // values returns the parameters that were typed, and no defaults.
 func (f *paramFlags) values() (map[string]string, error) {
-	values := map[string]string{}
-	for _, name := range f.names {
-		if flag := f.cmd.Flags().Lookup(name); flag.Changed {
-			values[name] = flag.Value.String()
-		}
-	}
+	values := typedValues(f.cmd, f.names)
 	if !f.cmd.Flags().Changed("potential-file") {
 		return values, nil
 	}
@@ -93,6 +88,14 @@ func (f *paramFlags) params() (sim.Params, error) {
 		return sim.Params{}, err
 	}
 	return sim.Parse(values)
+}
+
+// checkOutput fails if path cannot be written, or if that would destroy the user's potential.
+func (f *paramFlags) checkOutput(path string) error {
+	if sameFile(path, f.potentialFile) {
+		return fmt.Errorf("that would overwrite %s, the --potential-file: choose another file", path)
+	}
+	return checkWritable(path)
 }
 
 // loadPotential returns a file's potential as the text of the table parameter.
@@ -164,9 +167,3 @@ func exactness(params sim.Params) string {
 	}
 	return " (approximate)"
 }
-
-type textValue struct{ text, placeholder string }
-
-func (v *textValue) Set(text string) error { v.text = text; return nil }
-func (v *textValue) String() string        { return v.text }
-func (v *textValue) Type() string          { return v.placeholder }

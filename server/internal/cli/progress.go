@@ -56,3 +56,11 @@ func (p progress) clear() {
 		_ = p.bar.Clear()
 	}
 }
+
+// setWithNote shows a partial result in place of the bar's label.
+func (p progress) setWithNote(fraction float64, note string) {
+	if p.visible() {
+		p.bar.Describe(note)
+	}
+	p.set(fraction)
+}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -105,49 +104,36 @@ func (c *runCommand) checkOutputs() error {
 		if _, err := snapshot.FormatOf(path); err != nil {
 			return fmt.Errorf("--out %w", err)
 		}
-		if err := checkWritable(path); err != nil {
+		if err := c.params.checkOutput(path); err != nil {
 			return fmt.Errorf("--out: %w", err)
 		}
 	}
 	if c.series == "" {
 		return nil
 	}
-	isSeries := func(path string) bool { return path != "" && samePath(path, c.series) }
-	if slices.ContainsFunc(c.outs, isSeries) || isSeries(c.from) || isSeries(c.params.potentialFile) {
+	isSeries := func(path string) bool { return sameFile(path, c.series) }
+	if slices.ContainsFunc(c.outs, isSeries) || isSeries(c.from) {
 		return fmt.Errorf("--series would overwrite %s, which another flag names: choose another file", c.series)
 	}
-	if err := checkWritable(c.series); err != nil {
+	if err := c.params.checkOutput(c.series); err != nil {
 		return fmt.Errorf("--series: %w", err)
 	}
 	return nil
 }
 
-func samePath(a, b string) bool {
-	a, errA := filepath.Abs(a)
-	b, errB := filepath.Abs(b)
-	return errA == nil && errB == nil && a == b
-}
-
-// save writes every file that it can, even after one has failed.
 func (c *runCommand) save(cmd *cobra.Command, run *sim.Run, summary study.Summary) error {
-	var failures []error
-	report := func(path string, err error) {
-		if err == nil {
-			fmt.Fprintln(cmd.ErrOrStderr(), "wrote", path)
-		}
-		failures = append(failures, err)
-	}
+	files := saver{log: cmd.ErrOrStderr()}
 	if len(c.outs) > 0 {
 		state := run.State()
 		for _, path := range c.outs {
-			report(path, snapshot.Save(path, state))
+			files.note(path, snapshot.Save(path, state))
 		}
 		if state.Params.Method == sim.CGMC {
 			fmt.Fprintln(cmd.ErrOrStderr(), "cgmc has no sites: those saved are a reconstruction, placed at random within each cell")
 		}
 	}
 	if c.series != "" {
-		report(c.series, snapshot.WriteAtomically(c.series, func(w io.Writer) error { return writeSeries(w, summary) }))
+		files.write(c.series, func(w io.Writer) error { return writeSeries(w, summary) })
 	}
-	return errors.Join(failures...)
+	return files.err
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/nanopattern/nanopattern/server/internal/results"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/measure"
 	"github.com/nanopattern/nanopattern/sim/study"
@@ -59,12 +60,8 @@ func printSummary(w io.Writer, s study.Summary) error {
 
 func describeLevels(s study.Summary) string {
 	var levels []string
-	for i, passed := range s.Acceptance.Levels {
-		level := fmt.Sprintf("q=%d", s.Acceptance.Cells[i])
-		if i == len(s.Acceptance.Levels)-1 && s.Params.Method != sim.CGMC {
-			level = "fine"
-		}
-		if passed != nil {
+	for i, level := range results.LevelNames(s.Params.Method, s.Acceptance) {
+		if passed := s.Acceptance.Levels[i]; passed != nil {
 			levels = append(levels, level+" passes "+percent(*passed))
 		}
 	}
@@ -98,6 +95,5 @@ func writeSeries(w io.Writer, s study.Summary) error {
 	for _, point := range s.Series {
 		fmt.Fprintf(&text, "%d,%v,%v,%v\n", point.Steps, float64(point.Steps)/float64(s.Params.Sites()), point.Energy, point.Coverage)
 	}
-	_, err := io.WriteString(w, text.String())
-	return err
+	return writeText(w, text.String())
 }

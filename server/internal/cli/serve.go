@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"log/slog"
@@ -9,9 +8,6 @@ import (
 	"net/url"
 	"os"
 	"runtime/debug"
-	"strconv"
-	"strings"
-	"syscall"
 	"time"
 
 	"github.com/pkg/browser"
@@ -22,9 +18,6 @@ import (
 	"github.com/nanopattern/nanopattern/server/internal/limit"
 	"github.com/nanopattern/nanopattern/sim"
 )
-
-// The syscall package does not map Windows's socket errors to their Unix names.
-const errWindowsAddressInUse = syscall.Errno(10048)
 
 type serveFlags struct {
 	addr, logLevel           string
@@ -67,7 +60,7 @@ func (f *serveFlags) addLimits(cmd *cobra.Command) {
 	numberFlag(cmd, &l.Viewers, "max-viewers", 1, 1e6, "open connections: runs' pages, followers and studies")
 	numberFlag(cmd, &l.Size, "max-size", sim.Default().Size, 8192, "the side of the largest square lattice")
 	numberFlag(cmd, &l.StepCost, "max-step-cost", 1e4, 1e12, "operations in one accepted move")
-	numberFlag(cmd, &l.StudySteps, "max-study-steps", 1, maxSteps, "steps in all the runs of one study")
+	numberFlag(cmd, &l.StudySteps, "max-study-steps", 1, maxCount, "steps in all the runs of one study")
 	numberFlag(cmd, &f.memory, "max-memory", 16, 1e7, "MB for runs, studies and uploads together")
 	numberFlag(cmd, &f.message, "max-message", 4, 1e5, "KB in one message")
 	numberFlag(cmd, &l.MessageRate, "max-message-rate", 1, 1e6, "messages a second from one page")
@@ -125,52 +118,6 @@ func (f *serveFlags) serve(cmd *cobra.Command) error {
 		go openBrowser(address.Own(listener.Addr()), f.options.Log)
 	}
 	return server.Serve(cmd.Context(), listener, f.options)
-}
-
-// listenAddress reads --addr, which may be a bare port. A classroom cannot be
-// held on loopback, so there it keeps only the port.
-func listenAddress(addr string, classroom bool) (string, error) {
-	host, port, err := net.SplitHostPort(addr)
-	if !strings.Contains(addr, ":") {
-		host, port, err = "127.0.0.1", addr, nil
-	}
-	if _, notPort := strconv.ParseUint(port, 10, 16); err != nil || notPort != nil {
-		return "", fmt.Errorf("--addr must be HOST:PORT with a port from 0 to 65535, such as 127.0.0.1:8080, not %q", addr)
-	}
-	if classroom && address.IsLocal(net.JoinHostPort(host, port)) {
-		host = ""
-	}
-	return net.JoinHostPort(host, port), nil
-}
-
-func explainListen(addr string, err error) error {
-	host, port, _ := net.SplitHostPort(addr)
-	other := "8081"
-	if port == other {
-		other = "8082"
-	}
-	switch {
-	case errors.Is(err, syscall.EADDRINUSE), errors.Is(err, errWindowsAddressInUse):
-		return fmt.Errorf("port %s is already in use, perhaps by another nanopattern; stop that, or choose another port, as in --addr %s (port 0 picks a free one)",
-			port, net.JoinHostPort(host, other))
-	case errors.Is(err, os.ErrPermission):
-		return fmt.Errorf("you may not listen on port %s; choose one above 1023, as in --addr %s", port, net.JoinHostPort(host, other))
-	}
-	return fmt.Errorf("--addr must be an address of this computer: %w", err)
-}
-
-func announce(out io.Writer, listener net.Addr, public *url.URL) {
-	fmt.Fprintf(out, "nanopattern is at %s (Ctrl-C stops it)\n", address.Own(listener))
-	shared := address.Shared(listener)
-	switch {
-	case public != nil:
-		fmt.Fprintf(out, "Others reach it at %s\n", public)
-	case len(shared) > 0:
-		fmt.Fprintf(out, "Students on your network reach it at\n  %s\n", strings.Join(shared, "\n  "))
-		fmt.Fprintln(out, "Press Present on the page for a link to your own lattice. If a firewall asks, let connections in.")
-	case !address.IsLoopback(listener):
-		fmt.Fprintln(out, "This computer is on no network yet. Join the students' network, then press Present on the page.")
-	}
 }
 
 func openBrowser(url string, log *slog.Logger) {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -9,13 +8,11 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nanopattern/nanopattern/server/internal/figure"
-	"github.com/nanopattern/nanopattern/sim/snapshot"
 	"github.com/nanopattern/nanopattern/sim/study"
 )
 
@@ -47,19 +44,9 @@ func (c *studyCommand) option(name, placeholder, usage string) {
 func (c *studyCommand) addCommonFlags() {
 	c.cmd.Flags().StringArrayVarP(&c.outs, "out", "o", nil,
 		"write a .csv, .json, .svg, .pdf or .png file at `PATH`, or all of them if it is a folder; may be repeated")
-	numberFlag(c.cmd, &c.pool.Workers, "workers", 0, 4096, "runs at a time (default: one for each core)")
+	workersFlag(c.cmd, &c.pool.Workers)
 	jsonFlag(c.cmd, &c.asJSON)
 	c.params = addParamFlags(c.cmd)
-}
-
-func (c *studyCommand) typedOptions() map[string]string {
-	values := map[string]string{}
-	for _, name := range c.options {
-		if flag := c.cmd.Flags().Lookup(name); flag.Changed {
-			values[name] = flag.Value.String()
-		}
-	}
-	return values
 }
 
 // A studyReport is a result in each of the forms that a command gives.
@@ -81,78 +68,73 @@ func namesFolder(path string) bool {
 
 // checkOutputs fails before the work, not after it.
 func (c *studyCommand) checkOutputs() error {
-	for _, path := range c.outs {
-		var err error
-		switch {
-		case path == "":
-			err = errors.New("name a file or a folder")
-		case namesFolder(path):
-			err = prepareDir(path)
-		case samePath(path, c.params.potentialFile):
-			err = fmt.Errorf("%s is the --potential-file: choose another file", path)
-		case slices.Contains(studyExtensions(), strings.ToLower(filepath.Ext(path))):
-			err = checkWritable(path)
-		default:
-			err = fmt.Errorf("%s must end in one of %s, or in a slash for a folder", path, strings.Join(studyExtensions(), ", "))
-		}
-		if err != nil {
+	for _, out := range c.outs {
+		if err := c.checkOutput(out); err != nil {
 			return fmt.Errorf("--out: %w", err)
 		}
 	}
 	return nil
 }
 
-// deliver writes the files first, since a closed pipe must not cost the study.
-func (c *studyCommand) deliver(report studyReport) error {
-	var failures []error
-	save := func(path string, contents []byte, err error) {
-		if err == nil {
-			err = snapshot.WriteAtomically(path, func(w io.Writer) error { _, err := w.Write(contents); return err })
+func (c *studyCommand) checkOutput(out string) error {
+	switch {
+	case out == "":
+		return errors.New("name a file or a folder")
+	case namesFolder(out):
+		if err := prepareDir(out); err != nil {
+			return err
 		}
-		if failures = append(failures, err); err == nil {
-			fmt.Fprintln(c.cmd.ErrOrStderr(), "wrote", path)
+	case !slices.Contains(studyExtensions(), strings.ToLower(filepath.Ext(out))):
+		return fmt.Errorf("%s must end in one of %s, or in a slash for a folder", out, strings.Join(studyExtensions(), ", "))
+	}
+	for _, path := range c.paths(out) {
+		if err := c.params.checkOutput(path); err != nil {
+			return err
 		}
 	}
+	return nil
+}
+
+// paths lists the files that one --out stands for, extras aside.
+func (c *studyCommand) paths(out string) []string {
+	if !namesFolder(out) {
+		return []string{out}
+	}
+	var paths []string
+	for _, extension := range studyExtensions() {
+		paths = append(paths, filepath.Join(out, c.cmd.Name()+extension))
+	}
+	return paths
+}
+
+// deliver writes the files first, since a closed pipe must not cost the study.
+func (c *studyCommand) deliver(report studyReport) error {
+	files := saver{log: c.cmd.ErrOrStderr()}
 	for _, out := range c.outs {
-		paths := []string{out}
 		if namesFolder(out) {
-			paths = nil
-			for _, extension := range studyExtensions() {
-				paths = append(paths, filepath.Join(out, c.cmd.Name()+extension))
-			}
 			for _, name := range slices.Sorted(maps.Keys(report.extras)) {
-				save(filepath.Join(out, name), []byte(report.extras[name]), nil)
+				files.write(filepath.Join(out, name), func(w io.Writer) error { return writeText(w, report.extras[name]) })
 			}
 		}
-		for _, path := range paths {
-			contents, err := report.contents(path)
-			save(path, contents, err)
+		for _, path := range c.paths(out) {
+			files.write(path, func(w io.Writer) error { return report.write(w, path) })
 		}
 	}
 	if c.asJSON {
-		return errors.Join(append(failures, printJSON(c.cmd, report.document))...)
+		return errors.Join(files.err, printJSON(c.cmd, report.document))
 	}
-	return errors.Join(append(failures, report.print(c.cmd.OutOrStdout()))...)
+	return errors.Join(files.err, report.print(c.cmd.OutOrStdout()))
 }
 
-func (r studyReport) contents(path string) ([]byte, error) {
+// write gives the form that the extension of path asks for.
+func (r studyReport) write(w io.Writer, path string) error {
 	if format, ok := figure.FormatOf(path); ok {
-		return figure.Render(r.figure, format)
+		return figure.Write(w, r.figure, format)
 	}
 	if strings.EqualFold(filepath.Ext(path), ".csv") {
-		return []byte(r.csv), nil
+		return writeText(w, r.csv)
 	}
-	var file bytes.Buffer
-	err := encodeJSON(&file, r.document)
-	return file.Bytes(), err
-}
-
-// significant formats a figure for a table, with a dash for none.
-func significant(x *float64, digits int) string {
-	if x == nil {
-		return "-"
-	}
-	return strconv.FormatFloat(*x, 'g', digits, 64)
+	return encodeJSON(w, r.document)
 }
 
 func describeCost(t study.Timing) string {
@@ -168,12 +150,4 @@ func describePartial(progress float64) string {
 		return ""
 	}
 	return fmt.Sprintf("Interrupted after %.0f%% of the work: these figures are partial.\n", 100*progress)
-}
-
-// setWithNote shows a partial result in place of the bar's label.
-func (p progress) setWithNote(fraction float64, note string) {
-	if p.visible() {
-		p.bar.Describe(note)
-	}
-	p.set(fraction)
 }

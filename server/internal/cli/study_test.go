@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -115,5 +116,12 @@ func TestStudiesRefuseBadInputBeforeTheyStart(t *testing.T) {
 		if stdout, stderr, code := execute(t, strings.Fields(line)...); code != 1 || stdout != "" || !strings.Contains(stderr, want) {
 			t.Errorf("%s: exit %d, %s", line, code, stderr)
 		}
+	}
+}
+
+func TestCompareTellsCellsOfOneSiteFromTheFineLevel(t *testing.T) {
+	table := succeed(t, "compare --size 8 --q 1 --steps 100 --replicas 2 --methods two-level")
+	if !regexp.MustCompile(`q=1: \S+, fine: `).MatchString(table) {
+		t.Errorf("the levels are misnamed in\n%s", table)
 	}
 }

@@ -42,7 +42,7 @@ func newSweepCommand() *cobra.Command {
 	numberFlag(cmd, &c.replicas, "replicas", 1, 1e6, "independent runs at each point")
 	flags.StringVarP(&c.dir, "out", "o", "", "the `FOLDER` for the results")
 	c.length = addLengthFlags(cmd)
-	numberFlag(cmd, &c.workers, "workers", 1, 4096, "runs at a time (default: one for each core)")
+	workersFlag(cmd, &c.workers)
 	flags.StringVar(&c.shard, "shard", "", "do only part `I/N` of the runs (default: all, or this task's part in a Slurm array)")
 	flags.StringVar(&c.sbatch, "sbatch", "", "run nothing, but write a Slurm job array script to `FILE`")
 	numberFlag(cmd, &c.shards, "shards", 1, 1e5, "tasks in the --sbatch script")
@@ -138,7 +138,7 @@ func (c *sweepCommand) plan(cmd *cobra.Command, shard sweep.Shard) (plan sweep.P
 }
 
 func (c *sweepCommand) writeScript(cmd *cobra.Command, folder *sweep.Folder) error {
-	if err := checkWritable(c.sbatch); err != nil {
+	if err := c.params.checkOutput(c.sbatch); err != nil {
 		return fmt.Errorf("--sbatch: %w", err)
 	}
 	binary, err := os.Executable()

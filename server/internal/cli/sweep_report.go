@@ -48,8 +48,7 @@ func printOutcome(cmd *cobra.Command, outcome sweep.Outcome, asJSON bool) error 
 	if outcome.Note != "" {
 		fmt.Fprintln(&text, outcome.Note)
 	}
-	_, err := fmt.Fprint(cmd.OutOrStdout(), text.String())
-	return err
+	return writeText(cmd.OutOrStdout(), text.String())
 }
 
 // sweepReporter shows progress as a bar on a terminal, and as a line now and then in a log.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"io"
 	"path/filepath"
 	"strings"
 
@@ -71,6 +72,15 @@ func Render(f Figure, format Format) ([]byte, error) {
 		return []byte(portableSVG.Replace(file.String())), nil
 	}
 	return file.Bytes(), nil
+}
+
+// Write writes what [Render] returns.
+func Write(w io.Writer, f Figure, format Format) error {
+	data, err := Render(f, format)
+	if err == nil {
+		_, err = w.Write(data)
+	}
+	return err
 }
 
 // portableSVG names fonts with the same metrics for systems without Liberation,

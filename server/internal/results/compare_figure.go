@@ -38,19 +38,6 @@ func ComparisonFigure(c study.Comparison) figure.Figure {
 	return figure.Grid{Title: c.Summary, Note: c.Conditions + ". Bands and bars are one standard error.", Columns: columns, Panels: panels}
 }
 
-// Name gives a method's label, and says whether it is exact.
-func Name(e study.Entrant) string {
-	switch {
-	case e.Method == sim.Metropolis:
-		return e.Label + " (exact)"
-	case e.Strategy == sim.Approximate: // as its label says
-		return fmt.Sprintf("%s, q=%d", e.Label, e.Q)
-	case e.Exact:
-		return fmt.Sprintf("%s, q=%d (exact)", e.Label, e.Q)
-	}
-	return fmt.Sprintf("%s, q=%d (approximate)", e.Label, e.Q)
-}
-
 func latticePicture(o study.Outcome) figure.Picture {
 	l := o.Lattice
 	if o.Method != sim.CGMC {
@@ -121,22 +108,15 @@ func acceptanceChart(outcomes []study.Outcome) figure.Chart {
 	var at float64
 	for i, o := range outcomes {
 		bars := figure.Series{Name: o.Label, Color: i, Style: figure.Bars}
+		names := LevelNames(o.Method, o.Acceptance)
 		for level, rate := range o.Acceptance.Levels {
 			bars.X, bars.Y = append(bars.X, at), append(bars.Y, percent(rate))
-			chart.X.Ticks = append(chart.X.Ticks, figure.Tick{At: at, Label: LevelName(o.Acceptance.Cells[level])})
+			chart.X.Ticks = append(chart.X.Ticks, figure.Tick{At: at, Label: names[level]})
 			at++
 		}
 		chart.Series, at = append(chart.Series, bars), at+0.5
 	}
 	return chart
-}
-
-// LevelName names a level by its cell side.
-func LevelName(cell int) string {
-	if cell == 1 {
-		return "fine"
-	}
-	return fmt.Sprintf("q=%d", cell)
 }
 
 func theoryChart(c study.Comparison) figure.Chart {

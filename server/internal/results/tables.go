@@ -45,7 +45,7 @@ func VerdictsCSV(c study.Comparison) string {
 	t := newTable("steps,observable,value,reference,stderr,half_width,error,error_stderr,tolerance,verdict,cause," +
 		"drifting,ns_per_step,relative_cost,epsilon,information_loss")
 	for _, row := range c.Rows {
-		grid := GridOf(c, row.Q)
+		grid := gridOf(c, row.Q)
 		for _, quantity := range study.Quantities() {
 			if o, measured := row.Observables[quantity.Name]; measured {
 				t.add(row.Entrant, c.Replicas, c.Params.Seed, row.Steps, quantity.Name,
@@ -57,8 +57,8 @@ func VerdictsCSV(c study.Comparison) string {
 	return t.String()
 }
 
-// GridOf finds what theory says of one of the comparison's cell sides.
-func GridOf(c study.Comparison, q int) study.Grid {
+// gridOf finds what theory says of one of the comparison's cell sides.
+func gridOf(c study.Comparison, q int) study.Grid {
 	return c.Why.Grids[slices.IndexFunc(c.Why.Grids, func(g study.Grid) bool { return g.Q == q })]
 }
 

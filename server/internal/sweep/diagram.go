@@ -40,15 +40,7 @@ func (f *Folder) writeDiagram(results []result) ([]string, error) {
 			}
 			continue
 		}
-		data, err := figure.Render(diagram, format)
-		if err != nil {
-			return paths, err
-		}
-		err = snapshot.WriteAtomically(path, func(w io.Writer) error {
-			_, err := w.Write(data)
-			return err
-		})
-		if err != nil {
+		if err := snapshot.WriteAtomically(path, func(w io.Writer) error { return figure.Write(w, diagram, format) }); err != nil {
 			return paths, err
 		}
 		paths = append(paths, path)
