@@ -41,3 +41,21 @@ func ExampleHysteresis() {
 	fmt.Printf("at h = %g: %.0f going up, %.0f coming down\n", up.Field[2], up.Coverage[2], down.Coverage[1])
 	// Output: at h = 4: 1 going up, 0 coming down
 }
+
+func ExampleSample() {
+	// Sites that do not interact are occupied with probability 1/(1 + exp(βh)).
+	params, err := sim.Parse(map[string]string{"size": "32", "j0": "0", "dynamics": "flip", "beta": "1", "field": "1", "seed": "1"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	run, err := sim.New(params)
+	if err != nil {
+		log.Fatal(err)
+	}
+	summary, err := study.Sample(context.Background(), run, study.SampleOptions{Steps: 1_000_000, BurnIn: 50_000})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("coverage %.2f\n", summary.Mean.Coverage.Value)
+	// Output: coverage 0.27
+}
