@@ -191,10 +191,19 @@ func (l *Loop) opening() (gap float64) {
 	return gap
 }
 
+// swing is the range of the coverage over both branches.
+func (l *Loop) swing() float64 {
+	coverages := slices.Concat(l.Up.Coverage, l.Down.Coverage)
+	return slices.Max(coverages) - slices.Min(coverages)
+}
+
 func (l *Loops) summary() string {
+	const noticeable = 0.1 // a change of coverage
 	var course string
 	switch falls, returns := l.Reference.Up.Crossing, l.Reference.Down.Crossing; {
-	case falls != nil && returns != nil && l.Reference.opening() < 0.1:
+	case l.Progress == 1 && l.Reference.swing() < noticeable: // any crossing is then noise
+		course = "Metropolis's coverage hardly changes, so try a wider range of fields"
+	case falls != nil && returns != nil && l.Reference.opening() < noticeable:
 		course = fmt.Sprintf("Metropolis shows no loop, passing half coverage at h = %.2f both ways", (*falls+*returns)/2)
 	case falls != nil && returns != nil:
 		course = fmt.Sprintf("Metropolis empties at h = %.2f and fills again at %.2f", *falls, *returns)

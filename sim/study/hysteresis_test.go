@@ -127,3 +127,10 @@ func TestBadHysteresisOptionsAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestNoiseAboutHalfCoverageIsNoCrossing(t *testing.T) {
+	loops := hysteresis(t, hysteresisOptions(t, "preset=ising-cw size=16 beta=0", "methods=cgmc replicas=4 sweeps=40 field-step=0.5"))
+	if !strings.Contains(loops.Summary, "hardly changes") {
+		t.Errorf("at beta 0 the field does nothing, but the summary is %q", loops.Summary)
+	}
+}
