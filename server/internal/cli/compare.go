@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nanopattern/nanopattern/server/internal/results"
+	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
 )
 
@@ -34,7 +35,11 @@ func newCompareCommand() *cobra.Command {
 }
 
 func runCompare(c *studyCommand) error {
-	params, err := c.params.params()
+	values, err := c.values()
+	if err != nil {
+		return err
+	}
+	params, err := sim.Parse(values)
 	if err != nil {
 		return err
 	}

@@ -37,7 +37,7 @@ func newHysteresisCommand() *cobra.Command {
 }
 
 func hysteresisOptions(c *studyCommand) (study.HysteresisOptions, error) {
-	values, err := c.params.values()
+	values, err := c.values()
 	if err != nil {
 		return study.HysteresisOptions{}, err
 	}

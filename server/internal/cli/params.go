@@ -81,15 +81,6 @@ func (f *paramFlags) values() (map[string]string, error) {
 	return values, nil
 }
 
-// params returns the defaults, with a random seed, overridden by what was typed.
-func (f *paramFlags) params() (sim.Params, error) {
-	values, err := f.values()
-	if err != nil {
-		return sim.Params{}, err
-	}
-	return sim.Parse(values)
-}
-
 // checkOutput fails if path cannot be written, or if that would destroy the user's potential.
 func (f *paramFlags) checkOutput(path string) error {
 	if sameFile(path, f.potentialFile) {

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nanopattern/nanopattern/server/internal/figure"
+	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
 )
 
@@ -47,6 +48,20 @@ func (c *studyCommand) addCommonFlags() {
 	workersFlag(c.cmd, &c.pool.Workers)
 	jsonFlag(c.cmd, &c.asJSON)
 	c.params = addParamFlags(c.cmd)
+}
+
+// values returns the parameters that were typed. Listing multilevel makes --levels apply, and so
+// set q, as --method multilevel does.
+func (c *studyCommand) values() (map[string]string, error) {
+	values, err := c.params.values()
+	if err != nil {
+		return nil, err
+	}
+	methods := strings.ToLower(typedValues(c.cmd, c.options)["methods"])
+	if values["levels"] != "" && strings.Contains(methods, string(sim.Multilevel)) {
+		values["method"] = string(sim.Multilevel)
+	}
+	return values, nil
 }
 
 // A studyReport is a result in each of the forms that a command gives.

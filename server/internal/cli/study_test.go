@@ -125,3 +125,14 @@ func TestCompareTellsCellsOfOneSiteFromTheFineLevel(t *testing.T) {
 		t.Errorf("the levels are misnamed in\n%s", table)
 	}
 }
+
+func TestStudiesRunTheLevelsThatAreGiven(t *testing.T) {
+	for line, want := range map[string]string{
+		"compare --steps 100 --levels 16,2":  `q=16: \S+, q=2: \S+, fine: `,
+		"hysteresis --sweeps 1 --levels 8,2": `multilevel with splitting, q=8 `,
+	} {
+		if table := succeed(t, line+" --size 32 --replicas 2 --methods Multilevel"); !regexp.MustCompile(want).MatchString(table) {
+			t.Errorf("%s: no %q in\n%s", line, want, table)
+		}
+	}
+}
