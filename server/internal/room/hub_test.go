@@ -89,6 +89,7 @@ func TestLimitsNameTheValueAtFault(t *testing.T) {
 			name, flag string
 		}{
 			{values{"size": "2048"}, "size", "--max-size"},
+			{values{"size": "99999"}, "size", "--max-size"},
 			{values{"SIZE": "1024"}, "size", "--max-memory"},
 			{values{"potential": "kac", "q": "4"}, "potential", "--max-step-cost"},
 			{values{"potential": "morse-exp", "cutoff": "100"}, "cutoff", "--max-step-cost"},

@@ -1,7 +1,9 @@
 package room
 
 import (
+	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -70,8 +72,24 @@ func (s *simulation) with(values map[string]string) (sim.Params, []error) {
 	errs := make([]error, len(faults))
 	for i, fault := range faults {
 		errs[i] = fault
+		if fault.Name == "size" {
+			errs[i] = cmp.Or(s.oversize(p, values["size"]), errs[i])
+		}
 	}
 	return p, errs
+}
+
+// oversize refuses a size beyond this server's limit, which is the one worth
+// naming when the sampler's own, higher limit is passed too.
+func (s *simulation) oversize(p sim.Params, text string) error {
+	size, err := sim.ParseNumber(text)
+	if err != nil || size < 0 || size > math.MaxInt32 {
+		return nil //nolint:nilerr // The parameter's own message explains these.
+	}
+	if p.Size = int(size); p.Sites() <= s.limits.Sites() {
+		return nil
+	}
+	return s.limits.Check(p)
 }
 
 func withAutomaticSides(p sim.Params) sim.Params {
