@@ -66,6 +66,23 @@ test("Compare swaps methods, names bad values and gives the exact loss", async (
   await expect(page.locator("[data-problem]")).toContainText("--max-study-steps");
 });
 
+test("Compare's figures and buttons keep within their boxes in narrow windows", async ({ page }) => {
+  await page.goto("compare?size=32&steps=2000&replicas=2&qs=8");
+  await finished(page);
+  await page
+    .locator("[data-verdict] .muted")
+    .evaluateAll((all) => all.map((one) => one.replaceChildren("gap 114.25 ± 100.75%")));
+  for (const width of [320, 390, 900]) {
+    await page.setViewportSize({ width, height: 844 });
+    const spilling = await page
+      .locator(".scroller, .verdicts td, .verdicts .lattice-key, .methods button")
+      .evaluateAll((all) =>
+        all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.textContent),
+      );
+    expect(spilling, `at ${width} pixels`).toEqual([]);
+  }
+});
+
 test("Hysteresis draws as it runs, stops, and survives a restart of the server", async ({
   page,
   server,
