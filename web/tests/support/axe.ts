@@ -5,7 +5,9 @@ import { expect, type Page } from "@playwright/test";
 export async function expectAccessible(page: Page, within?: string): Promise<void> {
   for (const theme of ["light", "dark", "projector"]) {
     await page.locator("html").evaluate((root, name) => root.setAttribute("data-theme", name), theme);
-    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+    // The page keeps axe from the first pass. Sending it again takes longer than the check.
+    const axeSource = theme === "light" ? undefined : ";";
+    const axe = new AxeBuilder({ page, axeSource }).setLegacyMode().options({ resultTypes: ["violations"] });
     if (within) axe.include(within);
     if (theme !== "light") axe.withRules(["color-contrast", "link-in-text-block"]);
     const { violations } = await axe.analyze();

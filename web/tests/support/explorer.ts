@@ -32,7 +32,7 @@ export async function type(page: Page, name: string, text: string): Promise<void
 
 /** Waits until the address bar, which follows the server's state, holds this value. */
 export async function expectInLink(page: Page, name: string, value: string | null): Promise<void> {
-  await expect.poll(() => new URL(page.url()).searchParams.get(name)).toBe(value);
+  await expect.poll(() => new URL(page.url()).searchParams.get(name), { intervals: [25] }).toBe(value);
 }
 
 export async function pause(page: Page): Promise<void> {
