@@ -93,3 +93,16 @@ test("Tab reaches every control in sight", async ({ page }) => {
   for (let left = await controls.count(); left > 0; left--) await page.keyboard.press("Tab");
   await expect(controls.and(page.locator(":not([data-reached])"))).toHaveCount(0);
 });
+
+test("the projector's type grows on a large screen, and the controls stay in sight", async ({ page }) => {
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await page.emulateMedia({ contrast: "more" });
+  await open(page, still);
+  const size = await page
+    .locator(".readouts dd")
+    .first()
+    .evaluate((dd) => getComputedStyle(dd).fontSize);
+  expect(Number.parseFloat(size)).toBeGreaterThan(18);
+  for (const part of [".toolbar", ".settings-foot"])
+    await expect(page.locator(part)).toBeInViewport({ ratio: 1 });
+});
