@@ -1,8 +1,9 @@
 import { Scale } from "../src/chart/scale";
 import { History } from "../src/explore/history";
+import { potentialPlot } from "../src/explore/potential";
 import { csv } from "../src/ui/files";
 import { formatNumber, parseNumber } from "../src/ui/numbers";
-import { button, downloaded, expectReading, open } from "./support/explorer";
+import { button, downloaded, expectReading, notices, open, readout, still, type } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
 test("the plots are drawn, give values by pointer and key, and export as CSV", async ({ page }) => {
@@ -33,6 +34,31 @@ test("the plots are drawn, give values by pointer and key, and export as CSV", a
     "Disc sizes",
     "Acceptance by level",
   ]);
+});
+
+test("a weak repulsion is shaded larger and says so, while the line stays true", () => {
+  const plotOf = (...j: number[]) => potentialPlot({ r: [0, 10], j });
+  const { y, series } = plotOf(0.9, -0.03125);
+  expect(series.map((one) => [one.name, one.y[1]])).toEqual([
+    ["attracts", 0],
+    ["repels (shaded ×10)", -0.3125],
+    ["", -0.03125],
+  ]);
+  expect(y.ticks?.map(([value]) => value)).toEqual([0, 0.5]);
+  for (const plain of [plotOf(1, -0.5), plotOf(1, 0), plotOf(-1, -0.01), plotOf(0, 0)])
+    expect(plain.series[1]?.name).toBe("repels");
+});
+
+test("fresh noise has an energy to see and no wavelength, and a prime size is explained", async ({
+  page,
+}) => {
+  await open(page, still);
+  await expect(page.locator("[data-plot=energy] .points")).toHaveAttribute("d", /^M/);
+  await expect(page.locator("[data-plot=energy] svg")).toContainText(/^0/);
+  await expect(readout(page, "wavelength")).toHaveAttribute("data-value", /\d/);
+  await expect(readout(page, "wavelength")).toHaveText("–");
+  await type(page, "size", "101");
+  await expect(notices(page)).toContainText("each cell is one site");
 });
 
 test("a history stays bounded, and keeps the whole run's mean and spread", () => {

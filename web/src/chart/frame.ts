@@ -16,6 +16,8 @@ export interface Plot {
 }
 
 const letterWidth = 6.6;
+/** More ticks than about this many only clutter a large chart. */
+const mostTicks = 10;
 
 export function text(x: number, y: number, anchor: string, content: string): SVGElement {
   return svg("text", { x, y, "text-anchor": anchor }, content);
@@ -34,12 +36,12 @@ export function fitScales(plot: Plot, width: number, height: number): { x: Scale
   const edge = plot.heatmap && edgeOf(plot.heatmap);
   const ends = edge ? { min: -edge, max: edge } : {};
   const [bottom, top] = [height - 32, 7];
-  const y = new Scale({ ...plot.y, ...ends }, ys, (bottom - top) / 34, !plot.y.tight);
+  const y = new Scale({ ...plot.y, ...ends }, ys, Math.min(mostTicks, (bottom - top) / 34), !plot.y.tight);
   const margin = 22 + letterWidth * Math.max(1, ...y.ticks.map(([, label]) => label.length));
   const room = width - 12 - margin;
   const span = edge ? Math.min(room, bottom - top) : room;
   const left = margin + Math.max(0, (room - span) / 2 - 12);
-  const x = new Scale({ ...plot.x, ...ends }, xs, span / 60, false);
+  const x = new Scale({ ...plot.x, ...ends }, xs, Math.min(mostTicks, span / 60), false);
   [x.from, x.to, y.from, y.to] = [left, left + span, bottom, top];
   return { x, y };
 }

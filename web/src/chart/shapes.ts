@@ -91,6 +91,7 @@ export function shapesOf(series: Series, xScale: Scale, yScale: Scale): SVGEleme
     case "dotted-line":
       return [line("line"), whiskers(), dots()];
     default:
-      return [band(), line(series.kind ?? "line")];
+      // A line through one point would show nothing.
+      return [band(), line(series.kind ?? "line"), ...(shown.length === 1 ? [dots()] : [])];
   }
 }

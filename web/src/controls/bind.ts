@@ -9,6 +9,12 @@ function tableFrom({ curve }: State): string {
   return points.filter((_, i) => i % stride === 0).join(",");
 }
 
+/** A size such as 101 has no small divisor, which leaves the coarse level the same as the fine one. */
+function explainOneSiteCells({ values, resolved }: State): void {
+  if (values.q !== "auto" || resolved.q !== "1") return;
+  notify(`No small cell side divides ${resolved.size}, so each cell is one site. Try a multiple of 8.`);
+}
+
 /** Puts the controls in `root` in charge of a live run. */
 export function bindControls(root: ParentNode, session: Session): Controls {
   const apply = (values: Values): Promise<Reply> => {
@@ -22,6 +28,7 @@ export function bindControls(root: ParentNode, session: Session): Controls {
     const { refusals } = await apply(values);
     // A value that changes nothing, such as "0,20" for 0.2, may bring no new state.
     show(session.state);
+    if (values.size && refusals.length === 0 && session.state) explainOneSiteCells(session.state);
     for (const { message } of controls.refuse(refusals)) notify(message, "problem");
     return refusals;
   });

@@ -4,6 +4,7 @@ import type { Measures, Session, State } from "../net";
 import { find, html, setText } from "../ui/dom";
 import { formatCount, formatNumber, formatPercent, roundDown } from "../ui/numbers";
 import { History } from "./history";
+import { potentialPlot } from "./potential";
 
 /** A plot, with the figure that stands beside its title. */
 type Card = Plot & { note?: string };
@@ -17,29 +18,16 @@ function stagesOf({ acceptance }: Measures, state: State) {
   }));
 }
 
-function potentialPlot({ curve }: State): Card {
-  const margin = Math.max(...curve.j.map(Math.abs)) / 12;
+function energyPlot(history: History, { energy, sweeps }: Measures, state: State): Card {
   return {
-    x: { label: "distance r (sites)", min: 0 },
-    y: { label: "J(r)", tight: true, min: Math.min(0, ...curve.j) - margin },
-    series: [
-      { name: "attracts", kind: "area", x: curve.r, y: curve.j.map((j) => Math.max(j, 0)) },
-      { name: "repels", kind: "area", x: curve.r, y: curve.j.map((j) => Math.min(j, 0)) },
-      { name: "", x: curve.r, y: curve.j, colour: 0 },
-    ],
-  };
-}
-
-function energyPlot(history: History, { energy }: Measures, state: State): Card {
-  return {
-    x: { label: "sweeps" },
+    x: { label: "sweeps", min: sweeps === 0 ? 0 : undefined },
     y: { label: `${state.values.method === "cgmc" ? "coarse energy" : "energy"} per site` },
     series: [{ name: "energy", ...history.series() }],
     note: `${energy.toPrecision(4).replace("-", "−")} per site`,
   };
 }
 
-function structurePlot({ structure, wavelength }: Measures, { theory }: State): Card {
+function structurePlot({ structure, wavelength, pattern }: Measures, { theory }: State): Card {
   const predicted = theory.wavelength;
   return {
     x: { label: "wave number k (rad/site)", log: true },
@@ -49,7 +37,9 @@ function structurePlot({ structure, wavelength }: Measures, { theory }: State): 
       ? [{ x: (2 * Math.PI) / predicted, label: `theory: ${formatNumber(predicted)} sites`, low: true }]
       : [],
     empty: "A uniform lattice has no structure.",
-    note: wavelength ? `wavelength ${formatNumber(wavelength)}` : "",
+    note: wavelength
+      ? `${pattern === "disordered" ? "peak at" : "wavelength"} ${formatNumber(wavelength)} sites`
+      : "",
   };
 }
 
@@ -94,7 +84,7 @@ function acceptancePlot(measures: Measures, state: State): Card {
     y: { label: "passed (%)", min: 0 },
     series: [{ name: stages.map(({ name }) => name).join(", "), kind: "bars", x: y.map((_, i) => i), y }],
     empty: "No move has been judged yet.",
-    note: acceptance ? `${formatPercent(acceptance.overall)} overall` : "",
+    note: acceptance ? `${formatPercent(acceptance.overall)} of all steps` : "",
   };
 }
 
@@ -140,7 +130,7 @@ export function initPlots(session: Session): Chart[] {
     acceptance(acceptancePlot(measures, state));
     showStageTable(measures, state);
   };
-  session.on("state", (state) => potential(potentialPlot(state)));
+  session.on("state", (state) => potential(potentialPlot(state.curve)));
   session.on("measures", draw);
   onAppearance(draw);
   return charts;

@@ -58,7 +58,8 @@ export function initReadouts(session: Session): void {
   session.on("measures", ({ pattern, wavelength }) => {
     show("pattern", pattern, patternName(pattern));
     const length = wavelength && wavelength < 100 ? wavelength.toFixed(1) : formatNumber(wavelength);
-    show("wavelength", wavelength, wavelength ? `${length} sites` : length);
+    // Noise has a tallest peak too, but no pattern repeats at it.
+    show("wavelength", wavelength, wavelength && pattern !== "disordered" ? `${length} sites` : "–");
   });
   session.on("state", ({ values: { method = "" }, exact }) => {
     show("method", method, methodNames[method] ?? sentenceCase(method));
