@@ -43,6 +43,8 @@ func (p Params) WithValid(values map[string]string) (Params, []*ParamError) {
 		var fault *ParamError
 		if p, fault = p.withPreset(name); fault != nil {
 			faults = append(faults, fault)
+		} else if size, err := ParseNumber(values["size"]); err == nil && p.Q > 0 && int(size)%p.Q != 0 {
+			p.Q = 0 // the preset's q gives way to the size that was asked for
 		}
 	}
 	// Each round drops one value at fault and starts again without it.

@@ -58,6 +58,7 @@ func TestResolved(t *testing.T) {
 		"size=13":                               "q=1 levels=1",
 		"size=36 potential=Morse-Exp":           "q=6 levels=6,3 cutoff=80",
 		"method=MULTILEVEL q=4 levels=16,4":     "q=16 move-cell=16",
+		"preset=ising-cw size=9":                "q=3",
 		"levels=7":                              "q=8",
 		"dynamics=hop move-cell=7":              "q=8",
 		"preset=inverted-discs BETA=0,5":        "coverage=0.9 beta=0.5 seed=1",

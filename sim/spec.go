@@ -50,10 +50,13 @@ type Slider struct{ Min, Max, Step float64 }
 // Specs describes every parameter.
 func Specs() []Spec { return parameterTable() }
 
+// SpecNamed describes one parameter, if there is one of that name.
+func SpecNamed(name string) (Spec, bool) { return findSpec(Specs(), name) }
+
 // Applies reports whether the parameter has a meaning in a run with p.
 func (s Spec) Applies(p Params) bool {
 	for name, values := range s.When {
-		other, _ := findSpec(name)
+		other, _ := findSpec(specs, name)
 		if !slices.Contains(values, other.bind(&p).String()) {
 			return false
 		}
@@ -91,7 +94,7 @@ func (s Spec) choiceValues() []string {
 	return values
 }
 
-func findSpec(name string) (Spec, bool) {
+func findSpec(specs []Spec, name string) (Spec, bool) {
 	i := slices.IndexFunc(specs, func(s Spec) bool { return s.Name == name })
 	if i < 0 {
 		return Spec{}, false

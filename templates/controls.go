@@ -13,14 +13,13 @@ import (
 // specsNamed returns the named parameters in the order given. An unknown name is a mistake in a
 // template, so it panics.
 func specsNamed(names []string) []sim.Spec {
-	all := sim.Specs()
 	specs := make([]sim.Spec, len(names))
 	for i, name := range names {
-		at := slices.IndexFunc(all, func(s sim.Spec) bool { return s.Name == name })
-		if at < 0 {
+		spec, ok := sim.SpecNamed(name)
+		if !ok {
 			panic(fmt.Sprintf("templates: %q is not a parameter", name))
 		}
-		specs[i] = all[at]
+		specs[i] = spec
 	}
 	return specs
 }

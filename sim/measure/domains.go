@@ -1,11 +1,13 @@
 package measure
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math"
 	"math/bits"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/otsu"
 )
 
 // correlation is the correlation coefficient of two sites a distance apart
@@ -102,33 +104,13 @@ func blurColumns(dst, src []uint8, size, radius int) {
 // segment turns grey levels into 1 (dense) and 0 (dilute) in place, at the
 // threshold that best separates two classes (Otsu's), and returns the dense share.
 func segment(grey []uint8) float64 {
-	var histogram [math.MaxUint8 + 1]float64
-	for _, level := range grey {
-		histogram[level]++
-	}
-	total, moment := float64(len(grey)), 0.0
-	for level, count := range histogram {
-		moment += float64(level) * count
-	}
-	var below, belowMoment, best, dense float64
-	threshold := math.MaxUint8
-	for level, count := range histogram {
-		below += count
-		belowMoment += float64(level) * count
-		if below == 0 || below == total {
-			continue
-		}
-		gap := (moment-belowMoment)/(total-below) - belowMoment/below
-		if between := below * (total - below) * gap * gap; between > best {
-			best, threshold, dense = between, level, 1-below/total
-		}
-	}
+	light, ok := otsu.Threshold(grey)
 	var phase [math.MaxUint8 + 1]uint8
-	for level := threshold + 1; level < len(phase); level++ {
+	for level := light; ok && level < len(phase); level++ {
 		phase[level] = 1
 	}
 	for i, level := range grey {
 		grey[i] = phase[level]
 	}
-	return dense
+	return float64(bytes.Count(grey, []byte{1})) / float64(len(grey))
 }

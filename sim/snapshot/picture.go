@@ -12,6 +12,7 @@ import (
 	"iter"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/otsu"
 )
 
 // IsPicture reports whether data starts like a PNG, JPEG or GIF file.
@@ -43,36 +44,14 @@ func FitPicture(data []byte, size int, maxBytes int64) (sim.Lattice, error) {
 		}
 		lattice.Sites[site.Y*size+site.X] = uint8(sum / (area.Dx() * area.Dy()))
 	}
-	threshold := darkBelow(lattice.Sites)
+	threshold, ok := otsu.Threshold(lattice.Sites)
+	if !ok {
+		threshold = 128
+	}
 	for i, grey := range lattice.Sites {
 		lattice.Sites[i] = bit(int(grey) < threshold)
 	}
 	return lattice, nil
-}
-
-// darkBelow returns the grey level that best parts dark from light, by Otsu's method.
-func darkBelow(greys []uint8) int {
-	var histogram [256]float64
-	var total float64
-	for _, grey := range greys {
-		histogram[grey]++
-		total += float64(grey)
-	}
-	threshold := 128
-	var best, dark, darkTotal float64
-	for grey, count := range histogram {
-		dark += count
-		darkTotal += count * float64(grey)
-		light := float64(len(greys)) - dark
-		if dark == 0 || light == 0 {
-			continue
-		}
-		gap := (total-darkTotal)/light - darkTotal/dark
-		if variance := dark * light * gap * gap; variance > best {
-			best, threshold = variance, grey+1
-		}
-	}
-	return threshold
 }
 
 func decodePicture(data []byte, maxBytes int64) (image.Image, error) {

@@ -56,12 +56,9 @@ func (v Variant) validate() error {
 
 func choices(parameter string) []string {
 	var values []string
-	for _, spec := range sim.Specs() {
-		if spec.Name == parameter {
-			for _, option := range spec.Choices {
-				values = append(values, option.Value)
-			}
-		}
+	spec, _ := sim.SpecNamed(parameter)
+	for _, option := range spec.Choices {
+		values = append(values, option.Value)
 	}
 	return values
 }

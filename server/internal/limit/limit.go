@@ -69,12 +69,8 @@ func (l Limits) MaxSize(dim int) int {
 	if dim == 2 {
 		return l.Size
 	}
-	for _, spec := range sim.Specs() {
-		if spec.Name == "size" {
-			return min(l.Sites(), int(spec.Max))
-		}
-	}
-	return l.Sites()
+	size, _ := sim.SpecNamed("size")
+	return min(l.Sites(), int(size.Max))
 }
 
 // Check refuses valid parameters that ask too much of this server.

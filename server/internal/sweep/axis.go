@@ -56,10 +56,8 @@ func (a Axis) String() string { return a.Name + "=" + strings.Join(a.Values, a.s
 
 // spec describes the axis's parameter. The preset, which has no spec of its own, is a choice.
 func (a Axis) spec() sim.Spec {
-	for _, spec := range sim.Specs() {
-		if spec.Name == a.Name {
-			return spec
-		}
+	if spec, ok := sim.SpecNamed(a.Name); ok {
+		return spec
 	}
 	return sim.Spec{Name: a.Name, Label: a.Name, Kind: sim.Choice}
 }
