@@ -10,7 +10,7 @@ function findChromium(): string | undefined {
   return process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
 }
 
-// A full Chromium loads two address-bar pages of its own for every context, which slows every test.
+// For every context, a full Chromium starts two address-bar pages and a spare renderer, which slows every test.
 // Naming features replaces Playwright's list of them, so those that matter here are named again.
 const disabledFeatures = [
   "WebUIOmniboxPopup",
@@ -26,6 +26,7 @@ const disabledFeatures = [
   "OptimizationHints",
   "PaintHolding",
   "PreconnectToSearch",
+  "SpareRendererForSitePerProcess",
   "SuppressFullscreenFromUnfocusedView",
 ];
 
