@@ -97,7 +97,9 @@ test("Tab reaches every control in sight", async ({ page }) => {
 test("the projector's type grows on a large screen, and the controls stay in sight", async ({ page }) => {
   await page.setViewportSize({ width: 1920, height: 1080 });
   await page.emulateMedia({ contrast: "more" });
-  await open(page, still);
+  await open(page, `${still}&method=multilevel&q=16`);
+  await button(page, "Step one sweep").click();
+  await expect(page.locator(".between [data-stops]").first()).toBeInViewport({ ratio: 1 });
   const size = await page
     .locator(".readouts dd")
     .first()
