@@ -146,3 +146,16 @@ test("controls that do not apply are hidden, and every one can be explained", as
     await page.locator(".control:visible").count(),
   );
 });
+
+test("a refusal at the foot of the settings is brought into sight", async ({ page }) => {
+  await open(page, still);
+  await page.getByText("Starts and annealing").click();
+  await page.getByLabel("seconds").fill("-3");
+  await button(page, "Anneal").click();
+  await expect(page.locator(".anneal .error")).toBeInViewport({ ratio: 0.9 });
+
+  await page.setViewportSize({ width: 1366, height: 500 });
+  await field(page, "size").evaluate((input) => input.scrollIntoView({ block: "end" }));
+  await type(page, "size", "99999");
+  await expect(page.locator("[data-control=size] .error")).toBeInViewport({ ratio: 0.9 });
+});

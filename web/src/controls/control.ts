@@ -1,5 +1,5 @@
 import type { Values } from "../net";
-import { find, setText } from "../ui/dom";
+import { find, showError } from "../ui/dom";
 import { DivisorSlider, Slider } from "./sliders";
 
 /** Parameters as they were set, and with the automatic ones filled in. */
@@ -70,9 +70,9 @@ export class Control {
 
   /** Shows why a value was refused, or with "" clears it. */
   explain(message: string): void {
-    setText(this.error, message);
     const folded = message && this.row.closest("details");
     if (folded) folded.open = true;
+    showError(this.error, message);
   }
 
   private write(text: string): string {

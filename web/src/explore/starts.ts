@@ -1,5 +1,5 @@
 import type { Session, Start } from "../net";
-import { find, findAll, setText } from "../ui/dom";
+import { find, findAll, setText, showError } from "../ui/dom";
 import { parseNumber } from "../ui/numbers";
 import { report } from "./actions";
 
@@ -14,11 +14,11 @@ function initAnneal(session: Session): void {
     const stopping = Boolean(session.state?.anneal);
     const [unread] = Object.entries(ramp).find(([, value]) => Number.isNaN(value)) ?? [];
     if (unread && !stopping) {
-      setText(problem, `“${unread}” must be a number such as 0.6 or 20.`);
+      showError(problem, `“${unread}” must be a number such as 0.6 or 20.`);
       return;
     }
     const { refusals } = await session.anneal(stopping ? null : ramp);
-    setText(problem, refusals[0]?.message ?? "");
+    showError(problem, refusals[0]?.message ?? "");
   });
   session.on("state", ({ anneal }) => setText(find("button", form), anneal ? "Stop" : "Anneal"));
 }

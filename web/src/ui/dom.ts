@@ -62,3 +62,9 @@ export function oncePerFrame(draw: () => void): () => void {
     });
   };
 }
+
+/** Sets an error's text and scrolls to it, since it may land past the foot of a panel. "" clears it. */
+export function showError(element: HTMLElement, message: string): void {
+  setText(element, message);
+  if (message) element.scrollIntoView({ block: "nearest" });
+}
