@@ -16,14 +16,11 @@ build:
 
 # The results are committed, so that running needs neither templ nor a bundler.
 generate:
-ifneq ($(wildcard templates/*.templ),)
 	go tool templ generate -log-level warn -path templates
-endif
-ifneq ($(PAGES),)
+	go tool templ generate -log-level warn -path server/internal/report
 	rm -rf static/js
 	go tool esbuild $(PAGES) --bundle --minify --splitting --format=esm --target=es2022 \
 		--outdir=static/js --log-level=warning
-endif
 	go run ./server/internal/paramdoc docs/parameters.md
 
 modules:
@@ -42,7 +39,7 @@ test-go: modules
 
 # The race detector slows the sampler many times over, so it watches the concurrent code only.
 test-race: modules
-	CGO_ENABLED=1 go test -race $$(go list ./server/... | grep -Ev '/(cli|cmd/.*|figure|paper|paramdoc|results)$$')
+	CGO_ENABLED=1 go test -race $$(go list ./server/... | grep -Ev '/(cli|cmd/.*|figure|paper|paramdoc|report|results)$$')
 	CGO_ENABLED=1 go test -race -run 'Concurrent|Parallel|Workers|Cancel' ./sim/study
 
 test-web: modules browser
@@ -64,7 +61,7 @@ lint-web: $(NODE_MODULES)
 
 format: $(GOLANGCI_LINT) $(NODE_MODULES)
 	$(GOLANGCI_LINT) fmt
-	go tool templ fmt templates
+	go tool templ fmt templates server/internal/report
 	cd web && npm run --silent format
 
 bench:

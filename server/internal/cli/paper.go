@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nanopattern/nanopattern/server/internal/paper"
+	"github.com/nanopattern/nanopattern/server/internal/report"
 	"github.com/nanopattern/nanopattern/sim/snapshot"
-	"github.com/nanopattern/nanopattern/templates/report"
 )
 
 func newPaperCommand() *cobra.Command {

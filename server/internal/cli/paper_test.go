@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nanopattern/nanopattern/templates/report"
+	"github.com/nanopattern/nanopattern/server/internal/report"
 )
 
 func TestPaperWritesASelfContainedReport(t *testing.T) {

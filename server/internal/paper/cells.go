@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/nanopattern/nanopattern/server/internal/figure"
+	"github.com/nanopattern/nanopattern/server/internal/report"
 	"github.com/nanopattern/nanopattern/sim/measure"
-	"github.com/nanopattern/nanopattern/templates/report"
 )
 
 // speedFactor is how far a speed-up may be from the published one and still agree.

@@ -8,10 +8,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nanopattern/nanopattern/server/internal/figure"
+	"github.com/nanopattern/nanopattern/server/internal/report"
 	"github.com/nanopattern/nanopattern/server/internal/results"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
-	"github.com/nanopattern/nanopattern/templates/report"
 )
 
 const (

@@ -10,9 +10,9 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/nanopattern/nanopattern/server/internal/report"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
-	"github.com/nanopattern/nanopattern/templates/report"
 )
 
 const citation = "E. Kalligiannaki, M. Katsoulakis, P. Plecháč and D. Vlachos, “Multilevel coarse graining and " +

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/nanopattern/nanopattern/server/internal/report"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
-	"github.com/nanopattern/nanopattern/templates/report"
 )
 
 func TestFindingsFollowTheFigures(t *testing.T) {

@@ -5,9 +5,9 @@ import (
 	"math"
 
 	"github.com/nanopattern/nanopattern/server/internal/figure"
+	"github.com/nanopattern/nanopattern/server/internal/report"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/measure"
-	"github.com/nanopattern/nanopattern/templates/report"
 )
 
 const (
