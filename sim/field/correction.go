@@ -1,6 +1,8 @@
 package field
 
 import (
+	"slices"
+
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
 	"github.com/nanopattern/nanopattern/sim/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/potential"
@@ -11,7 +13,7 @@ import (
 type averaged struct {
 	coarse       *table
 	cellOf       []uint16
-	row, stencil []int32 // scratch
+	row, stencil kernel.Rows // scratch
 	kernels      kernel.Set
 }
 
@@ -23,8 +25,9 @@ func newCorrectionTable(g grid.Grid, coupling *potential.Coupling, q, cutoff int
 	t := round(g, window, unit, coupling)
 	t.averaged = &averaged{
 		coarse: round(cells, cellWindow, unit, mean), cellOf: g.CellOf(q),
-		row: make([]int32, t.stride), stencil: make([]int32, len(t.stencil)), kernels: kernel.Best(),
+		row: kernel.Rows{Values: make([]int32, t.stencil.Stride), Height: 1}, stencil: t.stencil, kernels: kernel.Best(),
 	}
+	t.averaged.stencil.Values = slices.Clone(t.stencil.Values)
 	t.self -= t.averaged.coarse.self
 	return t
 }
@@ -41,9 +44,9 @@ func (t *table) correctedPair(a, b grid.Site) int64 {
 	return int64(t.entry(a, b) - t.averaged.pair(a, b))
 }
 
-func (t *table) correctedStencil(site grid.Site) []int32 {
+func (t *table) correctedStencil(site grid.Site) *kernel.Rows {
 	m := t.averaged
-	copy(m.stencil, t.stencil)
+	copy(m.stencil.Values, t.stencil.Values)
 	left, top := t.corner(site)
 	cellRow := -1
 	for j := range t.window.Y.Len {
@@ -51,10 +54,10 @@ func (t *table) correctedStencil(site grid.Site) []int32 {
 		if y := grid.Wrap(top+j, t.grid.Height); int(m.cellOf[y]) != cellRow {
 			cellRow = int(m.cellOf[y])
 			for i := range t.window.X.Len {
-				m.row[i] = m.pair(site, grid.Site{X: uint16(grid.Wrap(left+i, t.grid.Width)), Y: uint16(y)})
+				m.row.Values[i] = m.pair(site, grid.Site{X: uint16(grid.Wrap(left+i, t.grid.Width)), Y: uint16(y)})
 			}
 		}
-		m.kernels.AddRect(m.stencil[j*t.stride:], 0, m.row, 0, kernel.RoundUp(t.window.X.Len), 1, -1)
+		m.kernels.AddRect(&m.stencil, 0, j, &m.row, 0, kernel.RoundUp(t.window.X.Len), -1)
 	}
-	return m.stencil
+	return &m.stencil
 }

@@ -10,9 +10,8 @@ import (
 
 // dense caches φ at every cell: a look-up is one load, and an update adds the stencil.
 type dense struct {
-	table  *table
-	phi    []int32 // in rows of stride, each ending in a block that kernels may spoil
-	stride int
+	table *table
+	phi   kernel.Rows // each ending in a block that kernels may spoil
 	// right and down are what a step to the next cell adds, in one pass instead of two.
 	right, down *table
 	kernels     kernel.Set
@@ -23,8 +22,9 @@ type dense struct {
 const widestScattered = 4096
 
 func newDense(t *table, level grid.Level, kernels kernel.Set) *dense {
-	d := &dense{table: t, stride: t.grid.Width + kernel.Block, kernels: kernels}
-	d.phi = make([]int32, t.grid.Height*d.stride)
+	stride := t.grid.Width + kernel.Block
+	d := &dense{table: t, kernels: kernels}
+	d.phi = kernel.Rows{Values: make([]int32, t.grid.Height*stride), Stride: stride, Height: t.grid.Height}
 	if t.window.Len() > widestScattered && t.averaged == nil {
 		d.convolve(level)
 	} else {
@@ -36,7 +36,9 @@ func newDense(t *table, level grid.Level, kernels kernel.Set) *dense {
 	return d
 }
 
-func (d *dense) at(cell grid.Site) int64 { return int64(d.phi[int(cell.Y)*d.stride+int(cell.X)]) }
+func (d *dense) at(cell grid.Site) int64 {
+	return int64(d.phi.Values[int(cell.Y)*d.phi.Stride+int(cell.X)])
+}
 
 func (d *dense) gap(a, b grid.Site) int64 { return d.at(a) - d.at(b) }
 
@@ -58,15 +60,10 @@ func (d *dense) move(from, to grid.Site) {
 func (d *dense) addStencil(t *table, cell grid.Site, scale int32) {
 	stencil := t.around(cell)
 	left, top := t.corner(cell)
-	// The periodic edges cut the window into as many as four rectangles.
-	for j, y := 0, top; j < t.window.Y.Len; y = 0 {
-		height := min(t.window.Y.Len-j, t.grid.Height-y)
-		for i, x := 0, left; i < t.window.X.Len; x = 0 {
-			width := min(t.window.X.Len-i, t.grid.Width-x)
-			d.kernels.AddRect(d.phi[y*d.stride+x:], d.stride, stencil[j*t.stride+i:], t.stride, kernel.RoundUp(width), height, scale)
-			i += width
-		}
-		j += height
+	beforeEdge := min(t.window.X.Len, t.grid.Width-left)
+	d.kernels.AddRect(&d.phi, left, top, stencil, 0, kernel.RoundUp(beforeEdge), scale)
+	if rest := t.window.X.Len - beforeEdge; rest > 0 {
+		d.kernels.AddRect(&d.phi, 0, top, stencil, beforeEdge, kernel.RoundUp(rest), scale)
 	}
 }
 
@@ -91,7 +88,7 @@ func (d *dense) convolve(level grid.Level) {
 	}
 	product.Inverse(func(y int, row []float64) {
 		for x, phi := range row {
-			d.phi[y*d.stride+x] = int32(math.Round(phi))
+			d.phi.Values[y*d.phi.Stride+x] = int32(math.Round(phi))
 		}
 	})
 }

@@ -2,6 +2,7 @@ package field
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/nanopattern/nanopattern/sim/internal/chance"
@@ -13,7 +14,7 @@ import (
 // swaps are of these kinds. A run is the same with or without a screen.
 type Screen struct {
 	// limits[luck] is the gap in φ above which a swap fails whatever its pair term.
-	limits [256]int64
+	limits [256]int32
 	places move.Ends // of each end's φ in a dense field
 
 	batch     *move.Batch
@@ -26,14 +27,17 @@ type Screen struct {
 func NewScreen(batch *move.Batch, particles move.Particles, f *Field) *Screen {
 	s := &Screen{batch: batch, particles: particles, field: f}
 	s.skip = func(from, _ int) (int, int) { return from, 0 }
-	_, isSites := particles.(*move.Sites)
+	sites, isSites := particles.(*move.Sites)
 	switch f.store.(type) {
 	case *dense:
 		if s.skip = s.skipCells; isSites {
 			s.skip = s.skipSites
 		}
 	case *separable:
-		if isSites {
+		if isSites && batch.Hops() {
+			// Most hops pass, and would be looked up twice.
+			s.skip = func(from, to int) (int, int) { return sites.NextUnlike(from, to), 0 }
+		} else if isSites {
 			s.skip = s.skipSeparable
 		}
 	}
@@ -42,17 +46,17 @@ func NewScreen(batch *move.Batch, particles move.Particles, f *Field) *Screen {
 
 // SetBeta must come before the first Skip.
 func (s *Screen) SetBeta(beta float64) {
-	leastPair := int64(slices.Min(s.field.table.stencil)) - s.field.table.self
+	leastPair := float64(slices.Min(s.field.table.stencil.Values)) - float64(s.field.table.self)
 	for luck := range s.limits {
 		limit := chance.Luck(luck).Limit() / math.Abs(beta*s.field.Unit())
-		s.limits[luck] = int64(math.Ceil(min(limit, 1<<40))) + 1 - leastPair
+		s.limits[luck] = int32(min(math.Ceil(limit)+1-leastPair, math.MaxInt32))
 	}
 }
 
 // Aim readies the screen for a batch just drawn.
 func (s *Screen) Aim() {
 	if d, ok := s.field.store.(*dense); ok {
-		s.batch.Locate(&s.places, s.field.side, d.stride)
+		s.batch.Locate(&s.places, s.field.side, d.phi.Stride)
 	}
 }
 
@@ -60,22 +64,23 @@ func (s *Screen) Aim() {
 // returns to. It also counts the swaps before it that the first stage rejects.
 func (s *Screen) Skip(from, to int) (next, rejected int) { return s.skip(from, to) }
 
-// mayPass does not branch: whether two sites are alike is a coin toss, which
-// would stall the CPU at every other step.
-func (s *Screen) mayPass(i int, gives, gap int64) bool {
-	return (gives*gap-s.limits[s.batch.Luck(i)])&-(gives&1) < 0
-}
-
-func (s *Screen) denseGap(phi []int32, i int) int64 {
-	return int64(phi[s.places[0][uint8(i)]]) - int64(phi[s.places[1][uint8(i)]])
+// mayPass judges a swap of sites that hold a and b. It does not branch: whether they
+// are alike is a coin toss, which would stall the CPU at every other step.
+func mayPass(a, b, gap, limit int32) bool {
+	cost := (a - b) * gap
+	if a == b {
+		cost = math.MaxInt32
+	}
+	return cost < limit
 }
 
 // skipSites and skipCells differ only in the Read that they inline.
 func (s *Screen) skipSites(from, to int) (next, rejected int) {
-	sites, phi := s.particles.(*move.Sites), s.field.store.(*dense).phi
-	for next = from; next < to; next++ {
+	sites, phi, batch := s.particles.(*move.Sites), s.field.store.(*dense).phi.Values, s.batch
+	firsts := s.places[0][:to]
+	for next = from; uint(next) < uint(len(firsts)); next++ {
 		a, b := sites.Read(next)
-		if s.mayPass(next, int64(a-b), s.denseGap(phi, next)) {
+		if mayPass(a, b, phi[firsts[next]]-phi[s.places[1][next]], s.limits[batch.Luck(next)]) {
 			break
 		}
 		rejected += int(a ^ b)
@@ -84,10 +89,11 @@ func (s *Screen) skipSites(from, to int) (next, rejected int) {
 }
 
 func (s *Screen) skipCells(from, to int) (next, rejected int) {
-	cells, phi := s.particles.(*move.Cells), s.field.store.(*dense).phi
-	for next = from; next < to; next++ {
+	cells, phi, batch := s.particles.(*move.Cells), s.field.store.(*dense).phi.Values, s.batch
+	firsts := s.places[0][:to]
+	for next = from; uint(next) < uint(len(firsts)); next++ {
 		a, b := cells.Read(next)
-		if s.mayPass(next, int64(a-b), s.denseGap(phi, next)) {
+		if mayPass(a, b, phi[firsts[next]]-phi[s.places[1][next]], s.limits[batch.Luck(next)]) {
 			break
 		}
 		rejected += int(a ^ b)
@@ -95,18 +101,19 @@ func (s *Screen) skipCells(from, to int) (next, rejected int) {
 	return next, rejected
 }
 
-// skipSeparable branches after all, since its look-up costs more than a stall.
+// skipSeparable looks up unlike sites only, since a look-up is dear. It finds them
+// many at a time, so that no stall comes between one look-up and the next.
 func (s *Screen) skipSeparable(from, to int) (next, rejected int) {
 	sites, rows := s.particles.(*move.Sites), s.field.store.(*separable)
-	for next = from; next < to; next++ {
-		a, b := sites.Read(next)
-		if a == b {
-			continue
+	for ; from < to; from += 64 {
+		for unlike := sites.Unlike(from, min(from+64, to)); unlike != 0; unlike &= unlike - 1 {
+			next = from + bits.TrailingZeros64(unlike)
+			a, b := sites.Read(next)
+			if mayPass(a, b, int32(rows.gap(s.batch.Site(0, next), s.batch.Site(1, next))), s.limits[s.batch.Luck(next)]) {
+				return next, rejected
+			}
+			rejected++
 		}
-		if s.mayPass(next, int64(a-b), rows.gap(s.batch.Site(0, next), s.batch.Site(1, next))) {
-			break
-		}
-		rejected++
 	}
-	return next, rejected
+	return to, rejected
 }

@@ -14,13 +14,33 @@ import (
 // columns lie together in a strip. A strip starts at the window's first row and
 // repeats its rows at the end, so that a look-up never wraps.
 type separable struct {
-	table   *table
-	words   []uint64 // the strips, then one of zeros
-	stride  int      // words in a strip
-	strips  int
-	along   [2][]uint64 // what a particle adds to a row, when its window starts at an even or an odd column
-	down    []uint64
-	kernels kernel.Set
+	table  *table
+	words  []uint64 // the strips, then one of zeros
+	stride int      // words in a strip
+	strips int
+	// What a particle adds when it leaves and arrives, or when it hops back and forth along x and y.
+	placed, hoppedX, hoppedY [2]stamp
+	down                     []uint64
+	kernels                  kernel.Set
+}
+
+// stamp is what a change adds to two successive rows, strip by strip, when its
+// window starts at an even or an odd column.
+type stamp [2][][2]uint64
+
+// newStamps returns the stamp of a window with the given half-words, negated and as it is.
+func newStamps(width int, halves func(i int) [2]uint64) (stamps [2]stamp) {
+	for odd := range 2 {
+		minus, plus := make([][2]uint64, width/2+1), make([][2]uint64, width/2+1)
+		for i := range width {
+			for row, half := range halves(i) {
+				minus[(i+odd)/2][row] -= half << ((i + odd) % 2 * 32)
+				plus[(i+odd)/2][row] += half << ((i + odd) % 2 * 32)
+			}
+		}
+		stamps[0][odd], stamps[1][odd] = minus, plus
+	}
+	return stamps
 }
 
 func newSeparable(t *table, level grid.Level, kernels kernel.Set) *separable {
@@ -33,12 +53,16 @@ func newSeparable(t *table, level grid.Level, kernels kernel.Set) *separable {
 	for j := range t.window.Y.Len {
 		s.down[j] = pack(t.factors.down, t.window.Y.First+j)
 	}
-	for odd := range s.along {
-		s.along[odd] = make([]uint64, t.window.X.Len/2+1)
-		for i := range t.window.X.Len {
-			s.along[odd][(i+odd)/2] |= pack(t.factors.along, t.window.X.First+i) << ((i + odd) % 2 * 32)
+	width := t.window.X.Len
+	along := func(i int) uint64 {
+		if i < 0 || i == width {
+			return 0
 		}
+		return pack(t.factors.along, t.window.X.First+i)
 	}
+	s.placed = newStamps(width, func(i int) [2]uint64 { return [2]uint64{along(i), 0} })
+	s.hoppedX = newStamps(width+1, func(i int) [2]uint64 { return [2]uint64{along(i-1) - along(i), 0} })
+	s.hoppedY = newStamps(width, func(i int) [2]uint64 { return [2]uint64{-along(i), along(i)} })
 	// An odd number of cache lines spreads a row's words over all of the cache.
 	s.stride = kernel.RoundUp(t.grid.Height+len(s.down)) | kernel.Block
 	s.words = make([]uint64, (s.strips+1)*s.stride)
@@ -49,18 +73,18 @@ func newSeparable(t *table, level grid.Level, kernels kernel.Set) *separable {
 // fill convolves each row where it is contiguous, then deals it out to the strips.
 func (s *separable) fill(level grid.Level) {
 	t := s.table
-	counts, row := make([]int32, t.grid.Width), make([]uint64, s.strips)
+	counts, row := make([]int32, t.grid.Width), make([]uint64, 2*s.strips)
 	for y := range t.grid.Height {
 		level.Row(y, counts)
 		clear(row)
 		for x, count := range counts {
 			if count != 0 {
-				s.addToRow(row, 1, x, 1)
+				s.stampRow(row, 2, x, &s.placed[1])
 			}
 		}
 		for at := s.place(y); at < t.grid.Height+t.window.Y.Len-1; at += t.grid.Height {
-			for strip, word := range row {
-				s.words[strip*s.stride+at] = word
+			for strip := range s.strips {
+				s.words[strip*s.stride+at] = row[2*strip]
 			}
 		}
 	}
@@ -82,35 +106,35 @@ func (s *separable) gap(a, b grid.Site) int64 {
 	return int64(s.kernels.Gap(s.words, s.column(a), s.column(b), s.down))
 }
 
-func (s *separable) add(site grid.Site, change int32) {
-	t := s.table
-	for at := s.place(int(site.Y)); at < t.grid.Height+t.window.Y.Len-1; at += t.grid.Height {
-		s.addToRow(s.words[at:], s.stride, int(site.X), uint64(change))
-	}
-}
+func (s *separable) add(site grid.Site, change int32) { s.stampAt(site, &s.placed[(change+1)>>1&1]) }
 
 func (s *separable) move(from, to grid.Site) {
-	s.add(from, -1)
-	s.add(to, 1)
+	dx, dy := int(to.X)-int(from.X), int(to.Y)-int(from.Y)
+	first := grid.Site{X: min(from.X, to.X), Y: min(from.Y, to.Y)}
+	// The row after the last of a strip is its first, which a stamp cannot reach.
+	if dx*dx+dy*dy != 1 || s.place(int(first.Y)) == s.table.grid.Height-1 {
+		s.add(from, -1)
+		s.add(to, 1)
+		return
+	}
+	s.stampAt(first, &[2]*[2]stamp{&s.hoppedX, &s.hoppedY}[dy&1][(dx+dy+1)>>1&1])
 }
 
-// addToRow adds scale times the particle at x to a row whose words are stride apart.
-func (s *separable) addToRow(row []uint64, stride, x int, scale uint64) {
+func (s *separable) stampAt(site grid.Site, st *stamp) {
 	t := s.table
-	left := grid.Wrap(x+t.window.X.First, t.grid.Width)
-	along := s.along[left&1]
-	addStrided(row[left/2*stride:], stride, along[:min(len(along), s.strips-left/2)], scale)
-	if left+t.window.X.Len > t.grid.Width {
-		// The rest of the window is that of the particle's image one box to the left.
-		left -= t.grid.Width
-		addStrided(row, stride, s.along[left&1][-(left>>1):], scale)
+	for at := s.place(int(site.Y)); at < t.grid.Height+t.window.Y.Len-1; at += t.grid.Height {
+		s.stampRow(s.words[at:], s.stride, int(site.X), st)
 	}
 }
 
-func addStrided(dst []uint64, stride int, src []uint64, scale uint64) {
-	at := 0
-	for _, word := range src {
-		dst[at] += scale * word
-		at += stride
+// stampRow adds a stamp at x to a row whose words are stride apart.
+func (s *separable) stampRow(row []uint64, stride, x int, st *stamp) {
+	t := s.table
+	left := grid.Wrap(x+t.window.X.First, t.grid.Width)
+	pairs := st[left&1]
+	s.kernels.AddPairs(row[left>>1*stride:], stride, pairs[:min(len(pairs), s.strips-left>>1)])
+	// What passes the edge belongs to the stamp's image one box to the left.
+	if left -= t.grid.Width; -(left >> 1) < len(pairs) {
+		s.kernels.AddPairs(row, stride, st[left&1][-(left>>1):])
 	}
 }

@@ -21,7 +21,7 @@ func (s *summed) at(cell grid.Site) int64 {
 	beforeEdge := min(t.window.X.Len, t.grid.Width-left)
 	var phi int64
 	for j := range t.window.Y.Len {
-		couplings := stencil[j*t.stride:][:t.window.X.Len]
+		couplings := stencil.Values[j*stencil.Stride:][:t.window.X.Len]
 		counts := s.counts[grid.Wrap(top+j, t.grid.Height)*t.grid.Width:]
 		phi += dot(couplings[:beforeEdge], counts[left:]) + dot(couplings[beforeEdge:], counts)
 	}

@@ -15,10 +15,9 @@ type table struct {
 	unit   float64
 	self   int64 // the coupling at offset zero
 
-	// stencil holds the window in rows of stride. A block of zeros follows each
+	// stencil holds the window row by row. A block of zeros follows each
 	// row, for kernels to run into, and a row of zeros follows the last.
-	stencil []int32
-	stride  int
+	stencil kernel.Rows
 	// The stencil's entry for an offset is at rowOf[dy+Height] + columnOf[dx+Width].
 	rowOf, columnOf []int32
 
@@ -58,20 +57,23 @@ func round(g grid.Grid, window grid.Window, unit float64, coupling *potential.Co
 }
 
 func tabulate(g grid.Grid, window grid.Window, unit float64, value func(dx, dy int) int32) *table {
-	t := &table{grid: g, window: window, unit: unit, self: int64(value(0, 0)), stride: window.X.Len + kernel.Block}
-	t.stencil = make([]int32, (window.Y.Len+1)*t.stride)
-	for dx, dy := range window.Offsets {
-		t.stencil[(dy-window.Y.First)*t.stride+dx-window.X.First] = value(dx, dy)
+	stride := window.X.Len + kernel.Block
+	t := &table{
+		grid: g, window: window, unit: unit, self: int64(value(0, 0)),
+		stencil: kernel.Rows{Values: make([]int32, (window.Y.Len+1)*stride), Stride: stride, Height: window.Y.Len},
+		rowOf:   places(window.Y, g.Height, stride), columnOf: places(window.X, g.Width, 1),
 	}
-	t.rowOf, t.columnOf = places(window.Y, g.Height, t.stride), places(window.X, g.Width, 1)
+	for dx, dy := range window.Offsets {
+		t.stencil.Values[(dy-window.Y.First)*stride+dx-window.X.First] = value(dx, dy)
+	}
 	return t
 }
 
 // stepped is the table of what moving a particle by one cell along an axis adds
-// to φ around its old place.
+// to φ around its old place. It has one shape for both axes, so that the CPU can predict its loops.
 func (t *table) stepped(stepX, stepY int) *table {
 	window := t.window
-	window.X.Len, window.Y.Len = min(window.X.Len+stepX, t.grid.Width), min(window.Y.Len+stepY, t.grid.Height)
+	window.X.Len, window.Y.Len = min(window.X.Len+1, t.grid.Width), min(window.Y.Len+1, t.grid.Height)
 	return tabulate(t.grid, window, t.unit, func(dx, dy int) int32 { return t.at(dx-stepX, dy-stepY) - t.at(dx, dy) })
 }
 
@@ -87,7 +89,7 @@ func places(span grid.Span, n, stride int) []int32 {
 
 // at is the stencil's value for an offset of less than the grid's size.
 func (t *table) at(dx, dy int) int32 {
-	return t.stencil[t.rowOf[dy+t.grid.Height]+t.columnOf[dx+t.grid.Width]]
+	return t.stencil.Values[t.rowOf[dy+t.grid.Height]+t.columnOf[dx+t.grid.Width]]
 }
 
 // entry is the stencil's value for the offset of b from a.
@@ -103,11 +105,11 @@ func (t *table) pair(a, b grid.Site) int64 {
 
 // around is the stencil of couplings between a cell and its window. It lasts
 // until the next call.
-func (t *table) around(cell grid.Site) []int32 {
+func (t *table) around(cell grid.Site) *kernel.Rows {
 	if t.averaged != nil {
 		return t.correctedStencil(cell)
 	}
-	return t.stencil
+	return &t.stencil
 }
 
 // corner is the first cell of the window around a cell.

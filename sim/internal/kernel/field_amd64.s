@@ -1,16 +1,45 @@
+#include "go_asm.h"
 #include "textflag.h"
 
 // The Go loops in kernel.go say what these do.
 
-// func addRectAVX2(dst *int32, dstStride int, src *int32, srcStride, width, height int, scale int32)
+// FIRST_ROW points DI and SI at the first rows of dst and src, whose strides go
+// to R8 and R9. R10 and R11 bound dst's column, and DX counts the rows.
+#define FIRST_ROW \
+	MOVQ  dst+0(FP), AX;       \
+	MOVQ  Rows_Values(AX), R10; \
+	MOVQ  x+8(FP), BX;         \
+	LEAQ  (R10)(BX*4), R10;    \
+	MOVQ  Rows_Stride(AX), R8; \
+	MOVQ  Rows_Height(AX), R11; \
+	IMULQ R8, R11;             \
+	LEAQ  (R10)(R11*4), R11;   \
+	MOVQ  y+16(FP), DI;        \
+	IMULQ R8, DI;              \
+	LEAQ  (R10)(DI*4), DI;     \
+	MOVQ  src+24(FP), AX;      \
+	MOVQ  Rows_Values(AX), SI; \
+	MOVQ  i+32(FP), BX;        \
+	LEAQ  (SI)(BX*4), SI;      \
+	MOVQ  Rows_Stride(AX), R9; \
+	MOVQ  Rows_Height(AX), DX; \
+	MOVQ  width+40(FP), CX;    \
+	MOVL  scale+48(FP), AX
+
+// NEXT_ROW wraps without a branch, which could not be predicted.
+#define NEXT_ROW \
+	LEAQ    (DI)(R8*4), DI; \
+	CMPQ    DI, R11;        \
+	CMOVQCC R10, DI;        \
+	LEAQ    (SI)(R9*4), SI; \
+	DECQ    DX;             \
+	JNZ     row;            \
+	VZEROUPPER;             \
+	RET
+
+// func addRectAVX2(dst *Rows, x, y int, src *Rows, i, width int, scale int32)
 TEXT ·addRectAVX2(SB), NOSPLIT, $0-52
-	MOVQ         dst+0(FP), DI
-	MOVQ         src+16(FP), SI
-	MOVQ         width+32(FP), CX
-	MOVQ         height+40(FP), DX
-	MOVQ         dstStride+8(FP), R8
-	MOVQ         srcStride+24(FP), R9
-	MOVL         scale+48(FP), AX
+	FIRST_ROW
 	VMOVD        AX, X0
 	VPBROADCASTD X0, Y0
 
@@ -24,23 +53,12 @@ block:
 	ADDQ    $8, AX
 	CMPQ    AX, CX
 	JLT     block
-	LEAQ    (DI)(R8*4), DI
-	LEAQ    (SI)(R9*4), SI
-	DECQ    DX
-	JNZ     row
-	VZEROUPPER
-	RET
+	NEXT_ROW
 
-// func addRectAVX512(dst *int32, dstStride int, src *int32, srcStride, width, height int, scale int32)
+// func addRectAVX512(dst *Rows, x, y int, src *Rows, i, width int, scale int32)
 // The width is at least two blocks.
 TEXT ·addRectAVX512(SB), NOSPLIT, $0-52
-	MOVQ         dst+0(FP), DI
-	MOVQ         src+16(FP), SI
-	MOVQ         width+32(FP), CX
-	MOVQ         height+40(FP), DX
-	MOVQ         dstStride+8(FP), R8
-	MOVQ         srcStride+24(FP), R9
-	MOVL         scale+48(FP), AX
+	FIRST_ROW
 	VPBROADCASTD AX, Z0
 	SUBQ         $8, CX // where the last block starts
 
@@ -60,12 +78,7 @@ twoBlocks:
 	VMOVDQU   Y1, (DI)(AX*4)
 
 nextRow:
-	LEAQ (DI)(R8*4), DI
-	LEAQ (SI)(R9*4), SI
-	DECQ DX
-	JNZ  row
-	VZEROUPPER
-	RET
+	NEXT_ROW
 
 // SUM_Y0 leaves in AX the sum of the even int32 lanes of Y0. The odd lanes
 // belong to the neighbouring column, whose weights are zero.
@@ -130,4 +143,22 @@ block:
 	SUM_Y0
 	MOVL          AX, ret+40(FP)
 	VZEROUPPER
+	RET
+
+// func addPairsAVX2(dst *uint64, stride int, src *[2]uint64, n int)
+TEXT ·addPairsAVX2(SB), NOSPLIT, $0-32
+	MOVQ dst+0(FP), DI
+	MOVQ stride+8(FP), R8
+	MOVQ src+16(FP), SI
+	MOVQ n+24(FP), CX
+	SHLQ $3, R8
+
+pair:
+	VMOVDQU (SI), X0
+	VPADDQ  (DI), X0, X0
+	VMOVDQU X0, (DI)
+	ADDQ    $16, SI
+	ADDQ    R8, DI
+	DECQ    CX
+	JNZ     pair
 	RET

@@ -21,13 +21,22 @@ const Block = 8
 // RoundUp pads a length to whole blocks.
 func RoundUp(n int) int { return (n + Block - 1) &^ (Block - 1) }
 
-// addRectGo adds scale times a rectangle of src to one of dst. The width is in
-// whole blocks, and neither it nor the height is zero.
-func addRectGo(dst []int32, dstStride int, src []int32, srcStride, width, height int, scale int32) {
-	for y := range height {
-		to, from := dst[y*dstStride:][:width], src[y*srcStride:][:width]
-		for x := range to {
-			to[x] += scale * from[x]
+// Rows is a rectangle of numbers, whose rows lie Stride apart.
+type Rows struct {
+	Values         []int32
+	Stride, Height int
+}
+
+// addRectGo adds scale times width columns of src, from column i on, to dst at
+// x, y. After dst's last row comes its first. The width is in whole blocks, and not zero.
+func addRectGo(dst *Rows, x, y int, src *Rows, i, width int, scale int32) {
+	for j := range src.Height {
+		to, from := dst.Values[y*dst.Stride+x:][:width], src.Values[j*src.Stride+i:][:width]
+		for k := range to {
+			to[k] += scale * from[k]
+		}
+		if y++; y == dst.Height {
+			y = 0
 		}
 	}
 }
@@ -44,6 +53,16 @@ func gapGo(words []uint64, a, b int, weights []uint64) int32 {
 		sum += int32(int16(w))*int32(int16(l-r)) + int32(int16(w>>16))*int32(int16(l>>16-r>>16))
 	}
 	return sum
+}
+
+// addPairsGo adds each pair of src, which is not empty, to two adjacent words of
+// dst. The pairs land stride apart.
+func addPairsGo(dst []uint64, stride int, src [][2]uint64) {
+	for i, pair := range src {
+		words := dst[i*stride:][:2]
+		words[0] += pair[0]
+		words[1] += pair[1]
+	}
 }
 
 // Steps is the number of steps whose proposals are drawn together.

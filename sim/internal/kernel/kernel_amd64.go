@@ -14,15 +14,16 @@ func Best() Set {
 }
 
 // AddRect runs this set's twin of addRectGo.
-func (s Set) AddRect(dst []int32, dstStride int, src []int32, srcStride, width, height int, scale int32) {
-	_, _ = dst[(height-1)*dstStride+width-1], src[(height-1)*srcStride+width-1] // assembly checks no bounds
+func (s Set) AddRect(dst *Rows, x, y int, src *Rows, i, width int, scale int32) {
+	// Assembly checks no bounds.
+	_, _ = dst.Values[(dst.Height-1)*dst.Stride+x+width-1], src.Values[(src.Height-1)*src.Stride+i+width-1]
 	switch {
 	case s == Go:
-		addRectGo(dst, dstStride, src, srcStride, width, height, scale)
+		addRectGo(dst, x, y, src, i, width, scale)
 	case s == AVX2 || width == Block:
-		addRectAVX2(&dst[0], dstStride, &src[0], srcStride, width, height, scale)
+		addRectAVX2(dst, x, y, src, i, width, scale)
 	default:
-		addRectAVX512(&dst[0], dstStride, &src[0], srcStride, width, height, scale)
+		addRectAVX512(dst, x, y, src, i, width, scale)
 	}
 }
 
@@ -36,6 +37,15 @@ func (s Set) Gap(words []uint64, a, b int, weights []uint64) int32 {
 		return gapAVX2(&words[0], a, b, &weights[0], len(weights))
 	default:
 		return gapGo(words, a, b, weights)
+	}
+}
+
+// AddPairs runs this set's twin of addPairsGo. A pair is too short to gain from AVX-512.
+func (s Set) AddPairs(dst []uint64, stride int, src [][2]uint64) {
+	if _ = dst[(len(src)-1)*stride+1]; s == Go {
+		addPairsGo(dst, stride, src)
+	} else {
+		addPairsAVX2(&dst[0], stride, &src[0], len(src))
 	}
 }
 
@@ -55,16 +65,19 @@ func (s Set) Locate(dst, x, y *Lane, reciprocal, stride uint32) {
 }
 
 //go:noescape
-func addRectAVX2(dst *int32, dstStride int, src *int32, srcStride, width, height int, scale int32)
+func addRectAVX2(dst *Rows, x, y int, src *Rows, i, width int, scale int32)
 
 //go:noescape
-func addRectAVX512(dst *int32, dstStride int, src *int32, srcStride, width, height int, scale int32)
+func addRectAVX512(dst *Rows, x, y int, src *Rows, i, width int, scale int32)
 
 //go:noescape
 func gapAVX2(words *uint64, a, b int, weights *uint64, n int) int32
 
 //go:noescape
 func gapAVX512(words *uint64, a, b int, weights *uint64, n int) int32
+
+//go:noescape
+func addPairsAVX2(dst *uint64, stride int, src *[2]uint64, n int)
 
 func noiseAVX2(dst *Lane, start, gamma uint32)
 func noiseAVX512(dst *Lane, start, gamma uint32)

@@ -6,12 +6,15 @@ package kernel
 func Best() Set { return Go }
 
 // AddRect runs this set's twin of addRectGo.
-func (Set) AddRect(dst []int32, dstStride int, src []int32, srcStride, width, height int, scale int32) {
-	addRectGo(dst, dstStride, src, srcStride, width, height, scale)
+func (Set) AddRect(dst *Rows, x, y int, src *Rows, i, width int, scale int32) {
+	addRectGo(dst, x, y, src, i, width, scale)
 }
 
 // Gap runs this set's twin of gapGo.
 func (Set) Gap(words []uint64, a, b int, weights []uint64) int32 { return gapGo(words, a, b, weights) }
+
+// AddPairs runs this set's twin of addPairsGo.
+func (Set) AddPairs(dst []uint64, stride int, src [][2]uint64) { addPairsGo(dst, stride, src) }
 
 // Noise runs this set's twin of noiseGo.
 func (Set) Noise(dst *Lane, start, gamma uint32) { noiseGo(dst, start, gamma) }

@@ -27,17 +27,35 @@ func TestAddRect(t *testing.T) {
 	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
 		for range 500 {
 			width, height := Block*(1+random.IntN(7)), 1+random.IntN(5)
-			dstStride, srcStride := width+random.IntN(9), width+random.IntN(9)
-			dstStart, srcStart, scale := random.IntN(17), random.IntN(17), random.Int32N(200)-100
-			src := fill(make([]int32, srcStart+height*srcStride), random.Int32)
-			got := fill(make([]int32, dstStart+height*dstStride+16), random.Int32)
-			want := slices.Clone(got)
-			for i := range width * height {
-				want[dstStart+i/width*dstStride+i%width] += scale * src[srcStart+i/width*srcStride+i%width]
+			rows := func(height int) *Rows {
+				stride := width + 16 + random.IntN(9)
+				return &Rows{fill(make([]int32, height*stride+16), random.Int32), stride, height}
 			}
-			s.AddRect(got[dstStart:], dstStride, src[srcStart:], srcStride, width, height, scale)
-			if !slices.Equal(got, want) {
-				t.Fatalf("a %d×%d rectangle at offset %d is wrong", width, height, dstStart)
+			dst, src := rows(height+random.IntN(4)), rows(height)
+			x, y, i, scale := random.IntN(17), random.IntN(dst.Height), random.IntN(17), random.Int32N(200)-100
+			want := slices.Clone(dst.Values)
+			for k := range width * height {
+				want[(y+k/width)%dst.Height*dst.Stride+x+k%width] += scale * src.Values[k/width*src.Stride+i+k%width]
+			}
+			if s.AddRect(dst, x, y, src, i, width, scale); !slices.Equal(dst.Values, want) {
+				t.Fatalf("a %d×%d rectangle at (%d, %d) is wrong", width, height, x, y)
+			}
+		}
+	})
+}
+
+func TestAddPairs(t *testing.T) {
+	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
+		for range 200 {
+			src := fill(make([][2]uint64, 1+random.IntN(30)), func() [2]uint64 { return [2]uint64{random.Uint64(), random.Uint64()} })
+			start, stride := random.IntN(9), 2+random.IntN(9)
+			got := fill(make([]uint64, start+len(src)*stride+4), random.Uint64)
+			want := slices.Clone(got)
+			for k := range 2 * len(src) {
+				want[start+k/2*stride+k%2] += src[k/2][k%2]
+			}
+			if s.AddPairs(got[start:], stride, src); !slices.Equal(got, want) {
+				t.Fatalf("%d pairs, %d apart, are wrong", len(src), stride)
 			}
 		}
 	})

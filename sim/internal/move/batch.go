@@ -72,13 +72,16 @@ func (b *Batch) uniform(dst *Ends, n int) {
 	kernels.Pair(&dst[0], &dst[1], &b.rest, &b.single)
 }
 
+// Hops reports whether the proposals are between nearest neighbours.
+func (b *Batch) Hops() bool { return b.across.Side == 1 }
+
 // Site is one end, 0 or 1, of proposal i.
 func (b *Batch) Site(end, i int) grid.Site {
-	return grid.Site{X: uint16(b.x[end&1][uint8(i)]), Y: uint16(b.y[end&1][uint8(i)])}
+	return grid.Site{X: uint16(b.x[end&1][i]), Y: uint16(b.y[end&1][i])}
 }
 
 // Luck is the first stage's luck for proposal i.
-func (b *Batch) Luck(i int) chance.Luck { return chance.Luck(b.rest[uint8(i)] >> 24) }
+func (b *Batch) Luck(i int) chance.Luck { return chance.Luck(b.rest[i] >> 24) }
 
 // Locate numbers the cell of side q that each end lies in, with rows of cells stride apart.
 func (b *Batch) Locate(cells *Ends, q, stride int) {

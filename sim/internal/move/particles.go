@@ -39,13 +39,40 @@ func (s *Sites) Aim(b *Batch) { b.Locate(&s.ends, 1, s.grid.Width) }
 
 // Read implements [Particles].
 func (s *Sites) Read(i int) (a, b int32) {
-	x, y := s.ends[0][uint8(i)], s.ends[1][uint8(i)]
+	x, y := s.ends[0][i], s.ends[1][i]
 	return int32(s.bits[x/64] >> (x % 64) & 1), int32(s.bits[y/64] >> (y % 64) & 1)
+}
+
+// The next two loops stay out of line, where they keep their variables in registers.
+
+// NextUnlike finds the first proposal in [from, to) whose sites differ, or else returns to.
+//
+//go:noinline
+func (s *Sites) NextUnlike(from, to int) int {
+	bits, seconds := s.bits, s.ends[1][:to]
+	for ; uint(from) < uint(len(seconds)); from++ {
+		if x, y := s.ends[0][from], seconds[from]; (bits[x/64]>>(x%64)^bits[y/64]>>(y%64))&1 != 0 {
+			break
+		}
+	}
+	return from
+}
+
+// Unlike has a bit for each of the up to 64 proposals in [from, to), set if its sites differ.
+//
+//go:noinline
+func (s *Sites) Unlike(from, to int) (mask uint64) {
+	bits, firsts, seconds := s.bits, s.ends[0][from:to], s.ends[1][from:to]
+	for i := len(firsts) - 1; i >= 0; i-- {
+		x, y := firsts[i], seconds[i]
+		mask = 2*mask + (bits[x/64]>>(x%64)^bits[y/64]>>(y%64))&1
+	}
+	return mask
 }
 
 // Add implements [Particles].
 func (s *Sites) Add(end, i int, _ int32) {
-	x := s.ends[end&1][uint8(i)]
+	x := s.ends[end&1][i]
 	s.bits[x/64] ^= 1 << (x % 64)
 }
 
@@ -84,9 +111,9 @@ func (c *Cells) Aim(b *Batch) {
 // Read implements [Particles]. Two sites of one cell read alike, since to swap
 // them changes nothing.
 func (c *Cells) Read(i int) (a, b int32) {
-	k, l := c.ends[0][uint8(i)], c.ends[1][uint8(i)]
-	a = int32((c.ranks[0][uint8(i)] - uint32(c.counts[k])) >> 31)
-	b = int32((c.ranks[1][uint8(i)] - uint32(c.counts[l])) >> 31)
+	k, l := c.ends[0][i], c.ends[1][i]
+	a = int32((c.ranks[0][i] - uint32(c.counts[k])) >> 31)
+	b = int32((c.ranks[1][i] - uint32(c.counts[l])) >> 31)
 	if k == l {
 		b = a
 	}
@@ -94,7 +121,7 @@ func (c *Cells) Read(i int) (a, b int32) {
 }
 
 // Add implements [Particles].
-func (c *Cells) Add(end, i int, change int32) { c.counts[c.ends[end&1][uint8(i)]] += change }
+func (c *Cells) Add(end, i int, change int32) { c.counts[c.ends[end&1][i]] += change }
 
 // Picture implements [Particles] by placing each cell's particles uniformly in it.
 func (c *Cells) Picture(random *rand.Rand) []uint8 {
