@@ -2,26 +2,37 @@ package sim_test
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 	"testing"
+	"time"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/nanopattern/nanopattern/sim"
 )
 
 // timeSteps reports the time of a step, over 200 sweeps from the random start.
+// Each sweep counts with its best time in three identical runs, which leaves out
+// most of what other users of the machine cost it.
 func timeSteps(b *testing.B, settings string) {
 	b.Helper()
 	b.Run(strings.ReplaceAll(settings, " ", "/"), func(b *testing.B) {
-		p := params(b, settings)
-		steps := 200 * int64(p.Sites())
+		const sweeps, repeats = 200, 3
+		p, best := params(b, settings), slices.Repeat([]float64{math.Inf(1)}, sweeps)
 		for b.Loop() {
-			b.StopTimer()
-			run := start(b, p)
-			b.StartTimer()
-			run.Advance(steps)
+			for range repeats {
+				run := start(b, p)
+				for sweep := range best {
+					began := time.Now()
+					run.Advance(int64(p.Sites()))
+					best[sweep] = min(best[sweep], float64(time.Since(began)))
+				}
+			}
 		}
 		b.ReportMetric(0, "ns/op")
-		b.ReportMetric(float64(b.Elapsed())/float64(b.N)/float64(steps), "ns/step")
+		b.ReportMetric(floats.Sum(best)/float64(sweeps*p.Sites()), "ns/step")
 	})
 }
 

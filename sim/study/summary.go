@@ -141,7 +141,7 @@ func (c Comparison) notes() []string {
 		}
 	}
 	if len(lagging) > 0 {
-		notes = append(notes, "Where "+inWords(lagging)+" and Metropolis differ, the runs have not converged "+
+		notes = append(notes, "Where Metropolis differs from "+inWords(lagging)+", the runs have not converged "+
 			"(or, one time in twenty, it is chance). Exact methods reach the same equilibrium at different paces, with no coarsening error.")
 	}
 	if len(drifting) > 0 {

@@ -50,7 +50,7 @@ func TestOnlyExactMethodsAreCalledNotConverged(t *testing.T) {
 	if c.Rows[0].Observables[Wavelength].Cause != Coarsening || c.Rows[1].Observables[Wavelength].Cause != NotConverged {
 		t.Errorf("got %+v", c.Rows)
 	}
-	if len(c.Notes) != 1 || !strings.HasPrefix(c.Notes[0], "Where two-level and Metropolis differ, the runs have not converged") {
+	if len(c.Notes) != 1 || !strings.HasPrefix(c.Notes[0], "Where Metropolis differs from two-level, the runs have not converged") {
 		t.Errorf("the notes are %q", c.Notes)
 	}
 }

@@ -27,8 +27,8 @@ func isingCosts(t traced) report.Section {
 	rows := t.timings(327, 28, 9)
 	return report.Section{
 		Name: "Table 2", Title: "Cost of an Ising and Curie–Weiss loop",
-		Setup: "16×16 sites. " + isingSetup + " Our mean-field term costs one operation in every method, direct sums included, " +
-			"so the coarse level has no long sum to shorten.",
+		Setup: "16×16 sites. " + isingSetup + " Direct sums count the particles anew for each mean-field term, site by site " +
+			"or cell by cell; cached runs keep the count, so their coarse level has no long sum to shorten.",
 		Tables: []report.Table{timingTable("minutes", rows)}, Findings: speedFindings(rows),
 	}
 }

@@ -85,7 +85,9 @@ export class Plots {
     const series = [c.reference, ...mainRows(c)].map((outcome): Series => {
       const { levels, cells } = outcome.acceptance;
       const x = cells.map((_, level) => next + level);
-      ticks.push(...cells.map((q, level): [number, string] => [next + level, q === 1 ? "fine" : `q=${q}`]));
+      const name = (q: number, level: number) =>
+        outcome.method !== "cgmc" && level === cells.length - 1 ? "fine" : `q=${q}`;
+      ticks.push(...cells.map((q, level): [number, string] => [next + level, name(q, level)]));
       next += cells.length + 0.5;
       const y = levels.map((rate) => (rate === null ? null : 100 * rate));
       return { name: outcome.label, kind: "bars", colour: colourOf(outcome, c.rows), x, y };
