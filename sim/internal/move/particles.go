@@ -63,11 +63,11 @@ func (s *Sites) NextUnlike(from, to int) int {
 //go:noinline
 func (s *Sites) Unlike(from, to int) (mask uint64) {
 	bits, firsts, seconds := s.bits, s.ends[0][from:to], s.ends[1][from:to]
-	for i := len(firsts) - 1; i >= 0; i-- {
-		x, y := firsts[i], seconds[i]
-		mask = 2*mask + (bits[x/64]>>(x%64)^bits[y/64]>>(y%64))&1
+	for i, x := range firsts {
+		y := seconds[i]
+		mask = mask>>1 | (bits[x/64]>>(x%64)^bits[y/64]>>(y%64))<<63
 	}
-	return mask
+	return mask >> (64 - len(firsts))
 }
 
 // Add implements [Particles].
