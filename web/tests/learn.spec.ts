@@ -49,7 +49,7 @@ test("a lesson asks before it shows, and works by keyboard", async ({ page }) =>
 });
 
 test("the figures come from the runs, and a new seed gives others", async ({ page }) => {
-  await page.goto("learn#coarse-graining");
+  await page.goto("learn?seed=1#coarse-graining");
   await predict(page, "The same");
   const [sites, counts] = [await figure(page, "left"), await figure(page, "right")];
   expect(counts).not.toBe(sites);
@@ -62,7 +62,7 @@ test("the figures come from the runs, and a new seed gives others", async ({ pag
   await expect(verdict(page)).toBeVisible();
   expect(await figure(page, "left")).not.toBe(sites);
 
-  await page.goto("learn#two-level/3");
+  await page.goto("learn?seed=1#two-level/3");
   await predict(page, "Fewer than half");
   expect(await figure(page, "left")).toBe(1);
   expect(await figure(page, "right")).toBeGreaterThan(0.2);
@@ -77,7 +77,7 @@ test("a run that goes against the lesson is reported as it is", async ({ page })
       if (step) step.dataset.experiment = step.dataset.experiment?.replace("beta=0.05", "beta=0.25");
     }),
   );
-  await page.goto("learn#patterns/3");
+  await page.goto("learn?seed=1#patterns/3");
   await predict(page, "They keep their pattern");
   await expect(verdict(page).locator("strong:visible")).toHaveText("As you predicted.");
   await expect(page.locator("[data-unusual]:visible")).toBeVisible();
@@ -91,7 +91,7 @@ test("on a phone, a step is watched as it runs, and outlives the server", async 
   consoleErrors.allow(/WebSocket/);
   await page.emulateMedia({ reducedMotion: "no-preference" });
   await page.setViewportSize({ width: 390, height: 844 });
-  await page.goto("learn#no-such-lesson");
+  await page.goto("learn?seed=1#no-such-lesson");
   await expect(notices(page)).toContainText("names no step");
   await expect(heading(page)).toHaveText("Attraction alone");
   await page.getByRole("link", { name: "Step 3" }).click();

@@ -12,7 +12,7 @@ async function type(page: Page, name: string, text: string): Promise<void> {
 }
 
 test("the explorer's settings reach Compare, which finds CGMC's stripes too wide", async ({ page }) => {
-  await page.goto("./?size=128&beta=0.25&paused=1");
+  await page.goto("./?size=128&beta=0.25&paused=1&seed=1");
   await expect(page.getByRole("link", { name: "Compare" })).toHaveAttribute("href", /beta=0.25/);
   await page.getByRole("link", { name: "Compare" }).click();
   await expect(page.locator("input[data-param=beta]")).toHaveValue("0.25");
@@ -41,7 +41,7 @@ test("the explorer's settings reach Compare, which finds CGMC's stripes too wide
 });
 
 test("Compare swaps methods, names bad values and gives the exact loss", async ({ page }) => {
-  await page.goto("compare?preset=kac&size=8&q=4&steps=2000&replicas=3&beta=hot");
+  await page.goto("compare?preset=kac&size=8&q=4&steps=2000&replicas=3&beta=hot&seed=1");
   await expect(page.locator(".notices")).toContainText("beta must be");
   await finished(page);
   await expect(page.locator("[data-observable=coverage]")).toBeVisible();
@@ -67,15 +67,18 @@ test("Compare swaps methods, names bad values and gives the exact loss", async (
 });
 
 test("Compare's figures and buttons keep within their boxes in narrow windows", async ({ page }) => {
-  await page.goto("compare?size=32&steps=2000&replicas=2&qs=8");
+  await page.goto("compare?size=32&steps=2000&replicas=2&qs=8&seed=1");
   await finished(page);
   await page
     .locator("[data-verdict] .muted")
     .evaluateAll((all) => all.map((one) => one.replaceChildren("gap 114.25 ± 100.75%")));
+  await page
+    .locator("[data-verdict] .badge")
+    .evaluateAll((all) => all.map((one) => one.replaceChildren("not converged")));
   for (const width of [320, 390, 900]) {
     await page.setViewportSize({ width, height: 844 });
     const spilling = await page
-      .locator(".scroller, .verdicts td, .verdicts .lattice-key, .methods button")
+      .locator(".scroller, .verdicts td, .verdicts figcaption, .verdicts .lattice-key, .methods button")
       .evaluateAll((all) =>
         all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.textContent),
       );
@@ -89,7 +92,7 @@ test("Hysteresis draws as it runs, stops, and survives a restart of the server",
   consoleErrors,
 }) => {
   consoleErrors.allow(/WebSocket/);
-  await page.goto("hysteresis?size=16&replicas=1&sweeps=20000");
+  await page.goto("hysteresis?size=16&replicas=1&sweeps=20000&seed=1");
   await expect(button(page, "Ising and Curie–Weiss")).toBeVisible();
   await expect(page.locator(".loops path.line").first()).toHaveAttribute("d", /^M.+L/);
   await button(page, "Stop").click();
@@ -108,7 +111,7 @@ test("Hysteresis draws as it runs, stops, and survives a restart of the server",
 });
 
 test("Hysteresis has the exact curve of a ring, the Kac preset and a CSV", async ({ page }) => {
-  await page.goto("hysteresis?dim=1&sweeps=10");
+  await page.goto("hysteresis?dim=1&sweeps=10&seed=1");
   await finished(page);
   await expect(page.locator(".loops .chart-legend")).toContainText("exact equilibrium");
 
