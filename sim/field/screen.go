@@ -21,11 +21,13 @@ type Screen struct {
 	particles move.Particles
 	field     *Field
 	skip      func(from, to int) (next, rejected int)
+	leastPair float64 // the smallest pair term of any swap
 }
 
 // NewScreen returns a screen for the swaps of a batch, whose first stage is f.
 func NewScreen(batch *move.Batch, particles move.Particles, f *Field) *Screen {
 	s := &Screen{batch: batch, particles: particles, field: f}
+	s.leastPair = float64(slices.Min(f.table.stencil.Values)) - float64(f.table.self)
 	s.skip = func(from, _ int) (int, int) { return from, 0 }
 	sites, isSites := particles.(*move.Sites)
 	switch f.store.(type) {
@@ -46,10 +48,9 @@ func NewScreen(batch *move.Batch, particles move.Particles, f *Field) *Screen {
 
 // SetBeta must come before the first Skip.
 func (s *Screen) SetBeta(beta float64) {
-	leastPair := float64(slices.Min(s.field.table.stencil.Values)) - float64(s.field.table.self)
 	for luck := range s.limits {
 		limit := chance.Luck(luck).Limit() / math.Abs(beta*s.field.Unit())
-		s.limits[luck] = int32(min(math.Ceil(limit)+1-leastPair, math.MaxInt32))
+		s.limits[luck] = int32(min(math.Ceil(limit)+1-s.leastPair, math.MaxInt32))
 	}
 }
 
