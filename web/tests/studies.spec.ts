@@ -1,15 +1,9 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
+import { button, readout, type } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
-const readout = (page: Page, name: string) => page.locator(`[data-readout=${name}]`);
 const finished = (page: Page) => expect(readout(page, "status")).toHaveAttribute("data-value", "done");
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
-
-async function type(page: Page, name: string, text: string): Promise<void> {
-  await page.locator(`input[data-param=${name}]`).fill(text);
-  await page.keyboard.press("Enter");
-}
 
 test("the explorer's settings reach Compare, which finds CGMC's stripes too wide", async ({ page }) => {
   await page.goto("./?size=128&beta=0.25&paused=1&seed=1");
