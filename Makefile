@@ -17,11 +17,11 @@ build:
 # The results are committed, so that running needs neither templ nor a bundler.
 generate:
 	go tool templ generate -log-level warn -path templates
-	go tool templ generate -log-level warn -path server/internal/report
+	go tool templ generate -log-level warn -path server/cmd/nanopattern/internal/report
 	rm -rf static/js
 	go tool esbuild $(PAGES) --bundle --minify --splitting --format=esm --target=es2022 \
 		--outdir=static/js --log-level=warning
-	go run ./server/internal/paramdoc docs/parameters.md
+	go run ./server/internal/tools/paramdoc docs/parameters.md
 
 modules:
 	go mod download
@@ -39,7 +39,7 @@ test-go: modules
 
 # The race detector slows the sampler many times over, so it watches the concurrent code only.
 test-race: modules
-	CGO_ENABLED=1 go test -race $$(go list ./server/... | grep -Ev '/(cli|cmd/.*|figure|paper|paramdoc|report|results)$$')
+	CGO_ENABLED=1 go test -race $$(go list ./server/... | grep -Ev '/(cli|nanopattern|figure|paper|paramdoc|report|results)$$')
 	CGO_ENABLED=1 go test -race -run 'Concurrent|Parallel|Workers|Cancel' ./sim/study
 
 test-web: modules browser
@@ -61,7 +61,7 @@ lint-web: $(NODE_MODULES)
 
 format: $(GOLANGCI_LINT) $(NODE_MODULES)
 	$(GOLANGCI_LINT) fmt
-	go tool templ fmt templates server/internal/report
+	go tool templ fmt templates server/cmd/nanopattern/internal/report
 	cd web && npm run --silent format
 
 bench:
@@ -70,8 +70,8 @@ bench:
 bench-page: browser
 	cd web && npm run bench
 
-load:
-	go run ./server/internal/load
+load: build
+	go run ./server/internal/tools/load
 
 # Drives the app through a real nginx, configured as docs/classroom.md says. Needs nginx and openssl.
 nginx-test: browser
@@ -79,7 +79,7 @@ nginx-test: browser
 
 fuzz:
 	go test ./server/internal/wire -run '^$$' -fuzz FuzzDecode -fuzztime 1m
-	go test ./server/internal/room -run '^$$' -fuzz FuzzCommand -fuzztime 1m
+	go test ./server/internal/live -run '^$$' -fuzz FuzzCommand -fuzztime 1m
 
 # Long runs against independently computed patterns and loops.
 reference:

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nanopattern/nanopattern/server/internal/client"
-	"github.com/nanopattern/nanopattern/server/internal/room"
+	"github.com/nanopattern/nanopattern/server/internal/live"
+	"github.com/nanopattern/nanopattern/server/internal/tools/client"
 )
 
 var classroom = &net.TCPAddr{IP: net.IPv4zero, Port: 8080}
@@ -121,7 +121,7 @@ func TestHostAndOriginAreChecked(t *testing.T) {
 }
 
 func TestARoomsLinkIsOneThatStudentsCanReach(t *testing.T) {
-	query := "?room=" + room.Name(secret)
+	query := "?room=" + live.Name(secret)
 	for _, c := range []struct {
 		server     testServer
 		host, want string

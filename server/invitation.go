@@ -8,7 +8,7 @@ import (
 	qrcode "github.com/skip2/go-qrcode"
 
 	"github.com/nanopattern/nanopattern/server/internal/address"
-	"github.com/nanopattern/nanopattern/server/internal/room"
+	"github.com/nanopattern/nanopattern/server/internal/live"
 )
 
 // linkBase is the address of this server for students, or "" if they cannot reach it.
@@ -31,8 +31,8 @@ func (a *app) linkBase(r *http.Request) string {
 func (a *app) serveQR(w http.ResponseWriter, r *http.Request) {
 	link := r.URL.Query().Get("link")
 	_, typed, _ := strings.Cut(link, "?room=")
-	name, err := room.ParseName(typed)
-	if err != nil || link != room.Link(a.linkBase(r), name) {
+	name, err := live.ParseName(typed)
+	if err != nil || link != live.Link(a.linkBase(r), name) {
 		http.Error(w, "link must be that of a room on this server", http.StatusBadRequest)
 		return
 	}

@@ -24,7 +24,7 @@ const (
 	silenceLimit = 30 * time.Second
 	// transferLimit is the time for one message, which may be a file on a slow link.
 	transferLimit = 2 * time.Minute
-	goodbyeLimit  = 5 * time.Second
+	closeLimit    = 5 * time.Second
 	uploadChunk   = 64 << 10
 )
 
@@ -40,16 +40,16 @@ type peer struct {
 	drop context.CancelFunc
 	// upload is the memory held by the message last read.
 	upload *limit.Share
-	// finish ends the conversation; a *wire.Error is sent as the last word.
+	// finish ends the exchange; a *wire.Error is sent as the last message.
 	finish context.CancelCauseFunc
 	tasks  sync.WaitGroup
 }
 
-// conversation talks with a page until ctx ends or it returns.
-type conversation func(ctx context.Context, p *peer, r *http.Request) error
+// socketHandler exchanges messages with a page until ctx ends or it returns.
+type socketHandler func(ctx context.Context, p *peer, r *http.Request) error
 
-// websocket makes a handler of a conversation.
-func (a *app) websocket(converse conversation) http.HandlerFunc {
+// websocket upgrades each request, and passes the socket to handle.
+func (a *app) websocket(handle socketHandler) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		a.handlers.RLock()
 		defer a.handlers.RUnlock()
@@ -72,15 +72,15 @@ func (a *app) websocket(converse conversation) http.HandlerFunc {
 			p.start(func() error { return p.beat(ctx) })
 			p.start(func() error {
 				defer p.releaseUpload()
-				return converse(ctx, p, r)
+				return handle(ctx, p, r)
 			})
 		}
 		<-ctx.Done()
-		p.sayGoodbye(context.Cause(ctx))
+		p.closeWithReason(context.Cause(ctx))
 	}
 }
 
-// start runs a task whose end, or panic, finishes the conversation.
+// start runs a task whose end, or panic, finishes the exchange.
 func (p *peer) start(task func() error) {
 	p.tasks.Go(func() {
 		defer func() {
@@ -93,9 +93,9 @@ func (p *peer) start(task func() error) {
 	})
 }
 
-// sayGoodbye gives the reason for the end, if there is one, and lets the page close the socket.
-func (p *peer) sayGoodbye(cause error) {
-	defer time.AfterFunc(goodbyeLimit, p.drop).Stop()
+// closeWithReason gives the reason for the end, if there is one, and lets the page close the socket.
+func (p *peer) closeWithReason(cause error) {
+	defer time.AfterFunc(closeLimit, p.drop).Stop()
 	if reason, ok := errors.AsType[*wire.Error](cause); ok {
 		if reason.Code != wire.Expired {
 			p.refused.Add(1)
@@ -147,7 +147,7 @@ func (p *peer) forward(ctx context.Context, next func(context.Context) ([]wire.M
 }
 
 // receive reads the next request. An error that comes with a Seq concerns that
-// command alone; any other ends the conversation.
+// command alone; any other ends the exchange.
 func (p *peer) receive() (wire.Request, error) {
 	p.releaseUpload()
 	deadline := time.AfterFunc(silenceLimit, p.drop)

@@ -20,9 +20,8 @@ import (
 	"github.com/nanopattern/nanopattern/server/internal/address"
 	"github.com/nanopattern/nanopattern/server/internal/cpu"
 	"github.com/nanopattern/nanopattern/server/internal/job"
-	"github.com/nanopattern/nanopattern/server/internal/jobs"
 	"github.com/nanopattern/nanopattern/server/internal/limit"
-	"github.com/nanopattern/nanopattern/server/internal/room"
+	"github.com/nanopattern/nanopattern/server/internal/live"
 )
 
 // shutdownGrace is how long a stopping server waits for work under way.
@@ -49,7 +48,7 @@ type app struct {
 	log      *slog.Logger
 	listener net.Addr
 	public   *url.URL // nil without a proxy
-	hub      *room.Hub
+	hub      *live.Hub
 	jobs     *job.Runner
 
 	// handlers is read-locked by each socket. Unlike a WaitGroup, it lets one arrive during the stop.
@@ -104,8 +103,8 @@ func newApp(listener net.Addr, options Options) (*app, error) {
 		}
 	}
 	pool := cpu.NewPool(runtime.GOMAXPROCS(0))
-	a.hub = room.NewHub(a.limits, pool, a.log)
-	a.jobs = &job.Runner{Kinds: jobs.All(a.limits), Limits: a.limits, Pool: pool, Memory: a.hub.Memory(), Log: a.log}
+	a.hub = live.NewHub(a.limits, pool, a.log)
+	a.jobs = &job.Runner{Kinds: job.Kinds(a.limits), Limits: a.limits, Pool: pool, Memory: a.hub.Memory(), Log: a.log}
 	return a, nil
 }
 

@@ -12,7 +12,7 @@ import (
 
 	"go.uber.org/goleak"
 
-	"github.com/nanopattern/nanopattern/server/internal/client"
+	"github.com/nanopattern/nanopattern/server/internal/tools/client"
 )
 
 const secret = "0123456789abcdef0123456789abcdef"

@@ -10,7 +10,7 @@ import (
 
 	"go.uber.org/goleak"
 
-	"github.com/nanopattern/nanopattern/server/internal/room"
+	"github.com/nanopattern/nanopattern/server/internal/live"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 )
 
@@ -60,7 +60,7 @@ func TestStoppingClosesEverySocket(t *testing.T) {
 	var log bytes.Buffer
 	s := start(t, Options{Log: slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{Level: slog.LevelDebug}))})
 	teacher := s.open(fields{"values": fields{"size": "32"}, "speed": wire.FlatOut, "secret": secret})
-	student := s.open(fields{"room": room.Name(secret)})
+	student := s.open(fields{"room": live.Name(secret)})
 	teacher.await("frame")
 	student.await("frame")
 	silent := s.dial("ws")
@@ -113,7 +113,7 @@ func TestAStudyStopsWhenItsPageGoes(t *testing.T) {
 
 func TestAThousandVisitsLeakNothing(t *testing.T) {
 	s := start(t, Options{Metrics: true, Limits: Limits{Linger: time.Millisecond, Runs: 2000, Viewers: 2000, Memory: 1 << 32}})
-	name := room.Name(secret)
+	name := live.Name(secret)
 	visit := func(count int) (heap int64) {
 		for i := range count {
 			hello, last := fields{"values": fields{"size": "8"}}, "frame"

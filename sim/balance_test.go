@@ -65,7 +65,7 @@ func TestDetailedBalance(t *testing.T) {
 			alike[states[code]]++ // for cgmc, many lattices are one state
 		}
 		flow := func(code uint, from, to int, gain int32) float64 {
-			return target.Probability[states[code]] / alike[states[code]] * runs[code].AcceptChance(from, to, gain)
+			return target.Probability[states[code]] / alike[states[code]] * runs[code].AcceptProbability(from, to, gain)
 		}
 		check := func(forth, back float64) {
 			if !(math.Abs(forth/back-1) < 1e-6) { // J is rounded to nine digits

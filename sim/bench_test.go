@@ -56,7 +56,7 @@ func BenchmarkCached(b *testing.B) {
 	}
 }
 
-// A direct step is dear, so these start from a formed pattern and take few steps.
+// A direct step is slow, so these start from a formed pattern and take few steps.
 func BenchmarkDirect(b *testing.B) {
 	timeDirect := func(b *testing.B, settings string) {
 		b.Run(strings.ReplaceAll(settings, " ", "/"), func(b *testing.B) {

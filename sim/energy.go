@@ -3,9 +3,9 @@ package sim
 import (
 	"math"
 
-	"github.com/nanopattern/nanopattern/sim/field"
-	"github.com/nanopattern/nanopattern/sim/internal/chance"
+	"github.com/nanopattern/nanopattern/sim/internal/field"
 	"github.com/nanopattern/nanopattern/sim/internal/move"
+	"github.com/nanopattern/nanopattern/sim/internal/rng"
 )
 
 // Energy is H per site, or H̄ for [CGMC]. The sampler keeps it up to date, except
@@ -17,9 +17,9 @@ func (r *Run) Energy() float64 {
 		return r.CoarseEnergy(1)
 	}
 	if r.startEnergy == nil {
-		r.startEnergy = new(last.field.Total(r.Lattice().level(last.side)) - r.sampler.drift)
+		r.startEnergy = new(last.field.Total(r.Lattice().level(last.side)) - r.sampler.energyChange)
 	}
-	return r.perSite(*r.startEnergy+r.sampler.drift, last.field)
+	return r.perSite(*r.startEnergy+r.sampler.energyChange, last.field)
 }
 
 // CoarseEnergy is H̄ per site for cells of side q, summed afresh: the energy by
@@ -34,7 +34,7 @@ func (r *Run) CoarseEnergy(q int) float64 {
 }
 
 func (r *Run) perSite(pairs int64, f *field.Field) float64 {
-	return (float64(pairs)*f.Unit() + r.sampler.crowdEnergy()) / float64(r.params.Sites())
+	return (float64(pairs)*f.Unit() + r.sampler.particleNumberEnergy()) / float64(r.params.Sites())
 }
 
 // CoarseningErrors returns β(ΔH − ΔH̄), with H̄ for cells of side q, for up to n
@@ -46,12 +46,12 @@ func (r *Run) CoarseningErrors(n int) []float64 {
 	fine := stage{field: field.New(lattice.level(1), r.coupling, false)}
 
 	var errors []float64
-	dice := chance.Dice(r.dice.Aside(forProbing).Uint64())
+	counter := rng.Counter(r.counter.Independent(forProbing).Uint64())
 	// A lattice that is nearly full or nearly empty offers few real swaps.
 	for try := 0; try/100 < n && len(errors) < n; try++ {
 		if try%move.Steps == 0 {
-			probe.batch.Draw(dice.After(int64(try)))
-			probe.particles.Aim(probe.batch)
+			probe.batch.Draw(counter.After(int64(try)))
+			probe.particles.Prepare(probe.batch)
 		}
 		if c, alters := probe.read(try % move.Steps); alters {
 			_, averaged := coarse.cost(c, 0)

@@ -2,16 +2,16 @@ package sim
 
 import "math"
 
-// AcceptChance is the probability that the run's own stages accept moving a
+// AcceptProbability is the probability that the run's own stages accept moving a
 // particle between two sites (gain 0), or adding (1) or removing (−1) one at to.
-func (r *Run) AcceptChance(from, to int, gain int32) float64 {
+func (r *Run) AcceptProbability(from, to int, gain int32) float64 {
 	s, g := &r.sampler, r.params.grid()
 	c := change{from: g.Site(from), to: g.Site(to), gain: gain}
-	chance, previous := 1.0, -s.crowdChange(c)
+	probability, previous := 1.0, -s.particleNumberChange(c)
 	for i := range s.stages {
 		var cost float64
 		cost, previous = s.stages[i].cost(c, previous)
-		chance *= min(1, math.Exp(-s.beta*cost))
+		probability *= min(1, math.Exp(-s.beta*cost))
 	}
-	return chance
+	return probability
 }

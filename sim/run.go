@@ -5,10 +5,10 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/nanopattern/nanopattern/sim/field"
-	"github.com/nanopattern/nanopattern/sim/internal/chance"
+	"github.com/nanopattern/nanopattern/sim/internal/field"
 	"github.com/nanopattern/nanopattern/sim/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/internal/move"
+	"github.com/nanopattern/nanopattern/sim/internal/rng"
 	"github.com/nanopattern/nanopattern/sim/potential"
 )
 
@@ -19,7 +19,7 @@ type Run struct {
 	params   Params
 	coupling *potential.Coupling
 	sampler  sampler
-	dice     chance.Dice
+	counter  rng.Counter
 	steps    int64
 
 	tallyStart  int64  // steps when the stages were built
@@ -55,9 +55,9 @@ func Restore(s State) (*Run, error) {
 	if s.Steps < 0 {
 		return nil, fmt.Errorf("the number of steps must be 0 or more, not %d", s.Steps)
 	}
-	r := &Run{params: s.Params.clone(), dice: chance.Dice(s.Random), steps: s.Steps}
+	r := &Run{params: s.Params.clone(), counter: rng.Counter(s.Random), steps: s.Steps}
 	if s.Random == 0 {
-		r.dice = chance.Seed(s.Params.Seed).After(s.Steps)
+		r.counter = rng.Seed(s.Params.Seed).After(s.Steps)
 	}
 	if err := r.SetLattice(s.Lattice); err != nil {
 		return nil, err
@@ -72,12 +72,12 @@ func Restore(s State) (*Run, error) {
 func (r *Run) Advance(steps int64) {
 	for steps > 0 {
 		from := r.steps % move.Steps
-		if first := r.dice.After(-from); first != r.sampler.drawn {
+		if first := r.counter.After(-from); first != r.sampler.drawn {
 			r.sampler.draw(first)
 		}
 		n := min(steps, move.Steps-from)
-		r.sampler.play(int(from), int(from+n))
-		r.steps, r.dice, steps = r.steps+n, r.dice.After(n), steps-n
+		r.sampler.step(int(from), int(from+n))
+		r.steps, r.counter, steps = r.steps+n, r.counter.After(n), steps-n
 	}
 }
 
@@ -95,18 +95,18 @@ func (r *Run) Apply(p Params) error {
 	}
 	r.params = p.clone()
 	if sameStages(p, old) {
-		r.tune()
+		r.setBetaAndField()
 	} else {
 		lattice := r.Lattice()
 		if p.Coverage != old.Coverage {
-			lattice.setParticles(p.particles(), r.dice.Aside(forPlacing+uint64(p.particles())<<8))
+			lattice.setParticles(p.particles(), r.counter.Independent(forPlacing+uint64(p.particles())<<8))
 		} else if p.Dynamics != Flip {
 			r.followCoverage(lattice) // flips may have moved it
 		}
 		r.build(lattice)
 	}
 	if p.Seed != old.Seed {
-		r.dice = chance.Seed(p.Seed).After(r.steps)
+		r.counter = rng.Seed(p.Seed).After(r.steps)
 	}
 	return nil
 }
@@ -138,9 +138,9 @@ func (r *Run) followCoverage(lattice Lattice) {
 }
 
 func (r *Run) restart(p Params) {
-	r.params, r.dice, r.steps = p.clone(), chance.Seed(p.Seed), 0
+	r.params, r.counter, r.steps = p.clone(), rng.Seed(p.Seed), 0
 	lattice := Lattice{Dim: p.Dim, Size: p.Size, Sites: make([]uint8, p.Sites())}
-	lattice.setParticles(p.particles(), r.dice.Aside(forPlacing))
+	lattice.setParticles(p.particles(), r.counter.Independent(forPlacing))
 	r.build(lattice)
 }
 
@@ -150,11 +150,11 @@ func (r *Run) build(lattice Lattice) {
 	r.coupling, r.tallyStart, r.startEnergy = p.Coupling(), r.steps, nil
 	r.sampler = sampler{} // so that the old fields can be freed first
 	r.sampler = sampler{
-		meanField:  r.coupling.MeanField(),
-		flips:      p.Dynamics == Flip,
-		batch:      newBatch(p),
-		stages:     newStages(p, r.coupling, lattice),
-		population: lattice.Particles(),
+		meanField:     r.coupling.MeanField(),
+		flips:         p.Dynamics == Flip,
+		batch:         newBatch(p),
+		stages:        newStages(p, r.coupling, lattice),
+		particleCount: lattice.Particles(),
 	}
 	if p.Method == CGMC {
 		r.sampler.particles = move.NewCells(p.grid(), p.Q, lattice.Counts(p.Q))
@@ -162,8 +162,8 @@ func (r *Run) build(lattice Lattice) {
 		r.sampler.particles = move.NewSites(p.grid(), lattice.Sites)
 	}
 	r.sampler.screen = field.NewScreen(r.sampler.batch, r.sampler.particles, r.sampler.stages[0].field)
-	r.sampler.draw(r.dice.After(-(r.steps % move.Steps)))
-	r.tune()
+	r.sampler.draw(r.counter.After(-(r.steps % move.Steps)))
+	r.setBetaAndField()
 }
 
 func newBatch(p Params) *move.Batch {
@@ -177,8 +177,8 @@ func newBatch(p Params) *move.Batch {
 	return move.NewBatch(p.grid(), side, kernel.Best())
 }
 
-// tune hands β and h to the sampler. No field depends on them.
-func (r *Run) tune() {
+// setBetaAndField passes β and h to the sampler. No field depends on them.
+func (r *Run) setBetaAndField() {
 	s := &r.sampler
 	s.beta, s.field = r.params.Beta, r.params.Field
 	if !s.flips {
@@ -194,13 +194,13 @@ func (r *Run) Steps() int64 { return r.steps }
 
 // State returns a copy of the run for [Restore].
 func (r *Run) State() State {
-	return State{Params: r.Params(), Lattice: r.Lattice(), Steps: r.steps, Random: uint64(r.dice)}
+	return State{Params: r.Params(), Lattice: r.Lattice(), Steps: r.steps, Random: uint64(r.counter)}
 }
 
 // Lattice returns a copy of σ. [CGMC] has no sites, so for it this is a
 // reconstruction, with the particles of each cell placed uniformly.
 func (r *Run) Lattice() Lattice {
-	sites := r.sampler.particles.Picture(r.dice.Aside(forReconstructing))
+	sites := r.sampler.particles.Sigma(r.counter.Independent(forReconstructing))
 	return Lattice{Dim: r.params.Dim, Size: r.params.Size, Sites: sites}
 }
 
@@ -213,4 +213,4 @@ func (r *Run) Counts(q int) []int32 {
 }
 
 // Coverage is the share of sites that are full now.
-func (r *Run) Coverage() float64 { return float64(r.sampler.population) / float64(r.params.Sites()) }
+func (r *Run) Coverage() float64 { return float64(r.sampler.particleCount) / float64(r.params.Sites()) }

@@ -1,10 +1,10 @@
 package sim
 
 import (
-	"github.com/nanopattern/nanopattern/sim/field"
-	"github.com/nanopattern/nanopattern/sim/internal/chance"
+	"github.com/nanopattern/nanopattern/sim/internal/field"
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
 	"github.com/nanopattern/nanopattern/sim/internal/move"
+	"github.com/nanopattern/nanopattern/sim/internal/rng"
 )
 
 // sampler is every method. With energies E_1 … E_n from coarsest to finest and
@@ -19,14 +19,16 @@ type sampler struct {
 
 	flips  bool
 	batch  *move.Batch
-	drawn  chance.Dice   // of the batch's first step
+	drawn  rng.Counter   // of the batch's first step
 	screen *field.Screen // unused by flips
 	stages []stage
 
-	particles  move.Particles
-	population int
-	applied    int64
-	drift      int64 // how much the last stage's field energy has changed
+	particles     move.Particles
+	particleCount int
+	applied       int64
+	energyChange  int64 // how much the last stage's field energy has changed
+
+	clock clockReadings
 }
 
 // change is a move that alters the lattice: a particle goes from one site to
@@ -37,18 +39,18 @@ type change struct {
 	end      int   // which end of the proposal to is
 }
 
-// draw readies the batch whose first step has dice.
-func (s *sampler) draw(dice chance.Dice) {
-	s.drawn = dice
-	s.batch.Draw(dice)
-	s.particles.Aim(s.batch)
+// draw makes the proposals of the batch that starts at counter.
+func (s *sampler) draw(counter rng.Counter) {
+	s.drawn = counter
+	s.batch.Draw(counter)
+	s.particles.Prepare(s.batch)
 	if !s.flips {
-		s.screen.Aim()
+		s.screen.Prepare()
 	}
 }
 
-// play makes the steps of the batch in [from, to).
-func (s *sampler) play(from, to int) {
+// step makes the steps of the batch in [from, to).
+func (s *sampler) step(from, to int) {
 	for i := from; i < to; i++ {
 		if !s.flips {
 			var rejected int
@@ -74,18 +76,18 @@ func (s *sampler) read(i int) (c change, alters bool) {
 }
 
 func (s *sampler) accepts(c change, step int) bool {
-	luck, dice := s.batch.Luck(step), s.drawn.After(int64(step))
-	// Every energy has the same crowd term, so only the first stage feels it.
-	previous := -s.crowdChange(c)
+	leading, counter := s.batch.LeadingByte(step), s.drawn.After(int64(step))
+	// Every energy has the same particle-number term, so it cancels in all stages but the first.
+	previous := -s.particleNumberChange(c)
 	for i := range s.stages {
 		stage := &s.stages[i]
 		if i > 0 {
-			luck = chance.Luck(dice.Stage(i))
+			leading = rng.LeadingByte(counter.Stage(i))
 		}
 		stage.reached++
 		var cost float64
 		cost, previous = stage.cost(c, previous)
-		if !luck.Passes(s.beta*cost, dice, i) {
+		if !leading.Passes(s.beta*cost, counter, i) {
 			return false
 		}
 		stage.passed++
@@ -107,18 +109,18 @@ func (st *stage) cost(c change, previous float64) (cost, total float64) {
 	return own - previous, own
 }
 
-// crowdEnergy is the part of the energy that depends only on the number of
+// particleNumberEnergy is the part of the energy that depends only on the number of
 // particles: the external field and the mean field.
-func (s *sampler) crowdEnergy() float64 {
-	n := float64(s.population)
+func (s *sampler) particleNumberEnergy() float64 {
+	n := float64(s.particleCount)
 	return s.field*n - s.meanField*n*(n-1)/2
 }
 
-func (s *sampler) crowdChange(c change) float64 {
+func (s *sampler) particleNumberChange(c change) float64 {
 	if c.gain == 0 {
 		return 0
 	}
-	others := s.population
+	others := s.particleCount
 	if s.meanField != 0 {
 		others = s.stages[0].field.Recount(others)
 	}
@@ -136,11 +138,11 @@ func (s *sampler) apply(c change, step int) {
 		}
 	} else {
 		s.particles.Add(c.end, step, c.gain)
-		s.population += int(c.gain)
+		s.particleCount += int(c.gain)
 		for i := range s.stages {
 			s.stages[i].field.Add(c.to, c.gain)
 		}
 	}
-	s.drift += s.stages[len(s.stages)-1].change
+	s.energyChange += s.stages[len(s.stages)-1].change
 	s.applied++
 }

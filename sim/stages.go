@@ -1,7 +1,7 @@
 package sim
 
 import (
-	"github.com/nanopattern/nanopattern/sim/field"
+	"github.com/nanopattern/nanopattern/sim/internal/field"
 	"github.com/nanopattern/nanopattern/sim/potential"
 )
 

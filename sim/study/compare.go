@@ -67,7 +67,7 @@ func Compare(ctx context.Context, o CompareOptions) (Comparison, error) {
 		return Comparison{}, err
 	}
 	c := comparer{CompareOptions: o, plan: o.schedule()}
-	c.baseline = newRecorder(newReferenceTeam(o.Lineup), o.sides())
+	c.baseline = newRecorder(newReferenceEnsemble(o.Lineup), o.sides())
 	c.result = Comparison{
 		Params: o.Params.Resolved(), Steps: o.Steps, Replicas: o.Replicas, Q: o.mainQ(),
 		Conditions: describeConditions(o.Params, describeSteps(o.Steps, o.Params.Sites()), o.Replicas),
@@ -91,7 +91,7 @@ type comparer struct {
 	CompareOptions
 	plan       schedule
 	baseline   *recorder
-	roundsDone int // by any team
+	roundsDone int // by any ensemble
 	result     Comparison
 }
 
@@ -100,7 +100,7 @@ type comparer struct {
 func (c *comparer) runSide(ctx context.Context, q int) error {
 	var entrants []*recorder
 	for _, p := range c.at(q) {
-		entrants = append(entrants, newRecorder(newTeam(p, c.Replicas), []int{q}))
+		entrants = append(entrants, newRecorder(newEnsemble(p, c.Replicas), []int{q}))
 	}
 	running, first := entrants, q == c.mainQ()
 	if first {
@@ -108,7 +108,7 @@ func (c *comparer) runSide(ctx context.Context, q int) error {
 	}
 	finished := c.result.Rows
 	for round := 1; round <= c.plan.rounds; round++ {
-		// Teams take turns, so that a busy spell of the machine slows them alike.
+		// The ensembles alternate, so that other load on the machine affects their timings alike.
 		err := c.Pool.Each(ctx, len(running)*c.Replicas, func(ctx context.Context, i int) error {
 			return running[i%len(running)].advance(ctx, c.Pool, c.plan, i/len(running))
 		})
@@ -117,7 +117,7 @@ func (c *comparer) runSide(ctx context.Context, q int) error {
 		}
 		next := c.result
 		if first {
-			if next.Why.Errors, err = coarseningErrors(ctx, c.Pool, c.baseline.team); err != nil {
+			if next.Why.Errors, err = coarseningErrors(ctx, c.Pool, c.baseline.ensemble); err != nil {
 				return err
 			}
 		}

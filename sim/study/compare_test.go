@@ -96,8 +96,8 @@ func checkCalibration(t *testing.T, o CompareOptions, seeds int, observables ...
 		t.Logf("%s differs in %.0f of %.0f seeds (%.1f%%)", name, differed, judged, 100*differed/judged)
 		if judged < 0.75*float64(seeds) {
 			t.Errorf("%s was judged in only %.0f of %d seeds", name, judged, seeds)
-		} else if chance := (distuv.Binomial{N: judged, P: 0.05}).Survival(differed - 1); chance < 1e-4 {
-			t.Errorf("%s: a 5%% test differs this often with probability %.1g", name, chance)
+		} else if alpha := (distuv.Binomial{N: judged, P: 0.05}).Survival(differed - 1); alpha < 1e-4 {
+			t.Errorf("%s: a 5%% test differs this often with probability %.1g", name, alpha)
 		}
 	}
 }

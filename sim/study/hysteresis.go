@@ -72,9 +72,9 @@ func Hysteresis(ctx context.Context, o HysteresisOptions) (Loops, error) {
 		return Loops{}, err
 	}
 	o.Params.Field = o.FieldMin
-	tracers := []*tracer{{team: newReferenceTeam(o.Lineup)}}
+	recorders := []*loopRecorder{{ensemble: newReferenceEnsemble(o.Lineup)}}
 	for _, p := range o.all()[1:] {
-		tracers = append(tracers, &tracer{team: newTeam(p, o.Replicas)})
+		recorders = append(recorders, &loopRecorder{ensemble: newEnsemble(p, o.Replicas)})
 	}
 	result := Loops{
 		Params: o.Params.Resolved(), Sweeps: o.Sweeps, Replicas: o.Replicas, Fields: o.fields(),
@@ -90,21 +90,21 @@ func Hysteresis(ctx context.Context, o HysteresisOptions) (Loops, error) {
 	route := slices.Concat(result.Fields, result.Fields)
 	slices.Reverse(route[len(result.Fields):])
 	for visit, field := range route {
-		coverages := make([]float64, len(tracers)*o.Replicas) // by replica, then tracer
+		coverages := make([]float64, len(recorders)*o.Replicas) // by replica, then loopRecorder
 		err := o.Pool.Each(ctx, len(coverages), func(ctx context.Context, i int) (err error) {
-			coverages[i], err = tracers[i%len(tracers)].stay(ctx, o, i/len(tracers), field)
+			coverages[i], err = recorders[i%len(recorders)].holdAt(ctx, o, i/len(recorders), field)
 			return err
 		})
 		if err != nil {
 			return result, err
 		}
-		replicas := slices.Collect(slices.Chunk(coverages, len(tracers)))
+		replicas := slices.Collect(slices.Chunk(coverages, len(recorders)))
 		means, stderrs := spread(replicas)
-		for i, t := range tracers {
+		for i, t := range recorders {
 			t.record(visit >= len(result.Fields), field, means[i], stderrs[i])
 		}
 		result.Progress = float64(visit+1) / float64(len(route))
-		result.gather(tracers)
+		result.collect(recorders)
 		if o.Progress != nil {
 			o.Progress(result)
 		}
@@ -112,15 +112,15 @@ func Hysteresis(ctx context.Context, o HysteresisOptions) (Loops, error) {
 	return result, nil
 }
 
-// A tracer is a team and its loop so far.
-type tracer struct {
-	*team
+// A loopRecorder is an ensemble and its loop so far.
+type loopRecorder struct {
+	*ensemble
 	up, down Branch
 	counted  sim.Tally
 }
 
-// stay holds replica i at a field, and returns its coverage over the later half of the sweeps.
-func (t *tracer) stay(ctx context.Context, o HysteresisOptions, i int, field float64) (float64, error) {
+// holdAt holds replica i at a field, and returns its coverage over the later half of the sweeps.
+func (t *loopRecorder) holdAt(ctx context.Context, o HysteresisOptions, i int, field float64) (float64, error) {
 	if err := t.start(ctx, o.Pool, i); err != nil {
 		return 0, err
 	}
@@ -130,23 +130,18 @@ func (t *tracer) stay(ctx context.Context, o HysteresisOptions, i int, field flo
 	if err := o.Pool.do(ctx, func() error { return r.run.Apply(p) }); err != nil {
 		return 0, err
 	}
-	sites, settling := int64(p.Sites()), int64(o.Sweeps/2)
-	var done int64
-	var sum float64
-	err := r.spend(ctx, o.Pool, int64(o.Sweeps)*sites, func(steps int64) {
-		for end := done + steps; done < end; {
-			next := min(end, max(done/sites+1, settling+1)*sites)
-			r.run.Advance(next - done)
-			if done = next; done%sites == 0 && done/sites > settling {
-				sum += r.run.Coverage()
-			}
-		}
-	})
-	return sum / float64(int64(o.Sweeps)-settling), err
+	sweep, settling := int64(p.Sites()), int64(o.Sweeps/2)
+	busy, err := o.Pool.advance(ctx, r.run, settling*sweep)
+	if r.busy += busy; err != nil {
+		return 0, err
+	}
+	coverage, busy, err := o.Pool.mean(ctx, r.run, int64(o.Sweeps)-settling, sweep, r.run.Coverage)
+	r.busy += busy
+	return coverage, err
 }
 
 // record only ever appends, so that earlier results stay as they were.
-func (t *tracer) record(down bool, field, coverage, stderr float64) {
+func (t *loopRecorder) record(down bool, field, coverage, stderr float64) {
 	b := &t.up
 	if down {
 		b = &t.down
@@ -162,9 +157,9 @@ func (t *tracer) record(down bool, field, coverage, stderr float64) {
 	b.FineAcceptance = append(b.FineAcceptance, rates.Levels[len(rates.Levels)-1])
 }
 
-func (l *Loops) gather(tracers []*tracer) {
-	loops := make([]Loop, len(tracers))
-	for i, t := range tracers {
+func (l *Loops) collect(recorders []*loopRecorder) {
+	loops := make([]Loop, len(recorders))
+	for i, t := range recorders {
 		loops[i] = Loop{Entrant: t.Entrant, Up: t.up, Down: t.down, Cost: t.timing()}
 		if i > 0 {
 			loops[i].measureFrom(loops[0], l.Replicas)
@@ -183,16 +178,16 @@ func (l *Loop) measureFrom(reference Loop, replicas int) {
 	}
 }
 
-// opening is the largest gap in coverage between the two branches.
-func (l *Loop) opening() (gap float64) {
+// widestGap is the largest gap in coverage between the two branches.
+func (l *Loop) widestGap() (gap float64) {
 	for i, coverage := range l.Down.Coverage {
 		gap = max(gap, math.Abs(coverage-l.Up.Coverage[len(l.Up.Coverage)-1-i]))
 	}
 	return gap
 }
 
-// swing is the range of the coverage over both branches.
-func (l *Loop) swing() float64 {
+// coverageRange is the range of the coverage over both branches.
+func (l *Loop) coverageRange() float64 {
 	coverages := slices.Concat(l.Up.Coverage, l.Down.Coverage)
 	return slices.Max(coverages) - slices.Min(coverages)
 }
@@ -201,9 +196,9 @@ func (l *Loops) summary() string {
 	const noticeable = 0.1 // a change of coverage
 	var course string
 	switch falls, returns := l.Reference.Up.Crossing, l.Reference.Down.Crossing; {
-	case l.Progress == 1 && l.Reference.swing() < noticeable: // any crossing is then noise
+	case l.Progress == 1 && l.Reference.coverageRange() < noticeable: // any crossing is then noise
 		course = "Metropolis's coverage hardly changes, so try a wider range of fields"
-	case falls != nil && returns != nil && l.Reference.opening() < noticeable:
+	case falls != nil && returns != nil && l.Reference.widestGap() < noticeable:
 		course = fmt.Sprintf("Metropolis shows no loop, passing half coverage at h = %.2f both ways", (*falls+*returns)/2)
 	case falls != nil && returns != nil:
 		course = fmt.Sprintf("Metropolis empties at h = %.2f and fills again at %.2f", *falls, *returns)

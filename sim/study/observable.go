@@ -47,7 +47,7 @@ type Curve struct {
 	ReferenceStderr []float64 `json:"reference_stderr"`
 }
 
-// against sets the team against the baseline as that stood after as many rounds.
+// against sets the ensemble against the baseline as that stood after as many rounds.
 func (rec *recorder) against(baseline *recorder, baselineCost Timing, rounds int) Row {
 	row := Row{Outcome: rec.outcome(rounds), Observables: map[string]Observable{}}
 	row.Cost = row.Cost.against(baselineCost)

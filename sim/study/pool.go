@@ -57,7 +57,8 @@ func (p Pool) Each(ctx context.Context, n int, task func(ctx context.Context, i 
 
 // Advance takes run forward by steps, in short slices, until ctx is cancelled.
 func (p Pool) Advance(ctx context.Context, run *sim.Run, steps int64) error {
-	return new(pacer).spend(ctx, p, steps, run.Advance)
+	_, err := p.advance(ctx, run, steps)
+	return err
 }
 
 // do runs work as one slice.
@@ -75,33 +76,44 @@ func (p Pool) do(ctx context.Context, work func() error) error {
 	return failure
 }
 
-const (
-	sliceTime = 4 * time.Millisecond
-	// firstBatch is small because a step can cost as much as a pass over the lattice.
-	firstBatch = 16
-)
+// sliceTime is how long one slice of steps lasts.
+const sliceTime = 4 * time.Millisecond
 
-// A pacer learns how many steps of one run fill a slice, and times them.
-type pacer struct {
-	batch int64
-	busy  time.Duration
-}
-
-// spend hands steps to advance in batches, each of which is one slice.
-func (pc *pacer) spend(ctx context.Context, pool Pool, steps int64, advance func(steps int64)) error {
-	for steps > 0 {
-		batch := min(max(pc.batch, firstBatch), steps)
-		err := pool.do(ctx, func() error {
-			start := time.Now()
-			pc.busy += processorTime(func() { advance(batch) })
-			fits := float64(batch) * float64(sliceTime) / float64(max(time.Since(start), 1))
-			pc.batch = int64(min(fits, 4*float64(max(batch, pc.batch))))
+// repeat calls work, one slice at a time, until it reports that it is done. work
+// must return soon after its deadline. repeat returns the processor time used.
+func (p Pool) repeat(ctx context.Context, work func(deadline time.Time) (done bool)) (busy time.Duration, err error) {
+	for done := false; !done && err == nil; {
+		err = p.do(ctx, func() error {
+			busy += processorTime(func() { done = work(time.Now().Add(sliceTime)) })
 			return nil
 		})
-		if err != nil {
-			return err
-		}
-		steps -= batch
 	}
-	return nil
+	return busy, err
+}
+
+// advance is Advance, and returns the processor time used.
+func (p Pool) advance(ctx context.Context, run *sim.Run, steps int64) (time.Duration, error) {
+	if steps <= 0 {
+		return 0, nil
+	}
+	return p.repeat(ctx, func(deadline time.Time) bool {
+		steps -= run.AdvanceUntil(steps, deadline)
+		return steps == 0
+	})
+}
+
+// mean advances run, and averages so many readings, each taken after interval more steps.
+func (p Pool) mean(ctx context.Context, run *sim.Run, readings, interval int64, read func() float64) (float64, time.Duration, error) {
+	var sum float64
+	taken, left := int64(0), interval
+	busy, err := p.repeat(ctx, func(deadline time.Time) bool {
+		for ; taken < readings; taken, left = taken+1, interval {
+			if left -= run.AdvanceUntil(left, deadline); left > 0 {
+				return false
+			}
+			sum += read()
+		}
+		return true
+	})
+	return sum / float64(readings), busy, err
 }

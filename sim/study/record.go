@@ -65,14 +65,14 @@ func (r *readings) sampleCells(run *sim.Run, q int) {
 	r.add(Histogram, q, measure.CoverageHistogram(counts, run.Params().Sites()/len(counts), histogramBins)...)
 }
 
-// A recorder is a team and all that has been measured on it.
+// A recorder is an ensemble and all that has been measured on it.
 type recorder struct {
-	*team
+	*ensemble
 	grids   []int
 	history [][]readings // by replica, then round
 }
 
-func newRecorder(t *team, grids []int) *recorder {
+func newRecorder(t *ensemble, grids []int) *recorder {
 	return &recorder{t, grids, make([][]readings, len(t.replicas))}
 }
 
@@ -84,7 +84,8 @@ func (rec *recorder) advance(ctx context.Context, pool Pool, plan schedule, i in
 	r, taken := &rec.replicas[i], len(rec.history[i])*plan.samples
 	round := readings{sums: map[key][]float64{}, counts: map[key]int{}, patterns: map[measure.Pattern]int{}}
 	for n := range plan.samples {
-		if err := r.spend(ctx, pool, plan.stepsAt(taken+n+1)-r.run.Steps(), r.run.Advance); err != nil {
+		busy, err := pool.advance(ctx, r.run, plan.stepsAt(taken+n+1)-r.run.Steps())
+		if r.busy += busy; err != nil {
 			return err
 		}
 		if err := pool.do(ctx, func() error { round.sampleSites(r.run); return nil }); err != nil {
@@ -128,16 +129,16 @@ func (rec *recorder) laterHalf(k key, rounds int) [][]float64 { return rec.means
 
 func (rec *recorder) outcome(rounds int) Outcome {
 	tally := rec.tally()
-	votes := map[measure.Pattern]int{}
+	counts := map[measure.Pattern]int{}
 	for _, history := range rec.history {
 		for pattern, count := range history[rounds-1].patterns {
-			votes[pattern] += count
+			counts[pattern] += count
 		}
 	}
 	return Outcome{
 		Entrant:    rec.Entrant,
 		Steps:      rec.replicas[0].run.Steps(),
-		Pattern:    slices.MaxFunc(slices.Sorted(maps.Keys(votes)), func(a, b measure.Pattern) int { return votes[a] - votes[b] }),
+		Pattern:    slices.MaxFunc(slices.Sorted(maps.Keys(counts)), func(a, b measure.Pattern) int { return counts[a] - counts[b] }),
 		Drifting:   rec.drifting(rounds),
 		Acceptance: acceptanceOf(tally),
 		Cost:       rec.timing(),

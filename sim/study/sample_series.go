@@ -11,8 +11,8 @@ import (
 const (
 	// seriesLimit bounds the points and bins held, however long the run.
 	seriesLimit = 4096
-	// glance is the time between looks at the context; progress is told less often.
-	glance, progressPeriod = 5 * time.Millisecond, 50 * time.Millisecond
+	// progressPeriod is the time between reports of progress.
+	progressPeriod = 50 * time.Millisecond
 )
 
 // sampler advances a run between samples. When samples fall depends on the step
@@ -25,16 +25,14 @@ type sampler struct {
 	series  []SeriesPoint
 	spacing int64 // the fewest steps between points of series
 
-	slice, sliceLeft int64 // steps between looks at the clock
-	looked, told     time.Time
+	reportDue time.Time
 }
 
 func newSampler(run *sim.Run, progress func(int64)) *sampler {
-	now := time.Now()
 	if progress == nil {
 		progress = func(int64) {}
 	}
-	s := &sampler{run: run, first: run.Steps(), progress: progress, slice: 16, looked: now, told: now}
+	s := &sampler{run: run, first: run.Steps(), progress: progress, reportDue: time.Now().Add(progressPeriod)}
 	s.series = []SeriesPoint{s.read()}
 	return s
 }
@@ -74,34 +72,18 @@ func (s *sampler) advance(ctx context.Context, steps int64, observe func(SeriesP
 	return nil
 }
 
-// take advances in slices of about a glance each, whatever a step costs.
+// take makes so many steps, unless ctx ends first.
 func (s *sampler) take(ctx context.Context, steps int64) error {
 	for steps > 0 {
-		if s.sliceLeft == 0 {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			s.startSlice()
+		if err := ctx.Err(); err != nil {
+			return err
 		}
-		batch := min(steps, s.sliceLeft)
-		s.run.Advance(batch)
-		steps, s.sliceLeft = steps-batch, s.sliceLeft-batch
+		if steps -= s.run.AdvanceUntil(steps, s.reportDue); steps > 0 {
+			s.progress(s.run.Steps() - s.first)
+			s.reportDue = time.Now().Add(progressPeriod)
+		}
 	}
 	return nil
-}
-
-func (s *sampler) startSlice() {
-	now := time.Now()
-	if now.Sub(s.looked) < glance {
-		s.slice *= 2
-	} else {
-		s.slice = (s.slice + 1) / 2
-	}
-	s.looked, s.sliceLeft = now, s.slice
-	if now.Sub(s.told) >= progressPeriod {
-		s.told = now
-		s.progress(s.run.Steps() - s.first)
-	}
 }
 
 // record keeps a point for the series, which is thinned whenever it is full.

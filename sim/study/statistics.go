@@ -10,8 +10,8 @@ import (
 const roundingError = 1e-12
 
 // studentQuantile is the multiple of the standard error that chance exceeds so often.
-func studentQuantile(chance float64, freedom int) float64 {
-	return distuv.StudentsT{Sigma: 1, Nu: float64(freedom)}.Quantile(1 - chance/2)
+func studentQuantile(alpha float64, freedom int) float64 {
+	return distuv.StudentsT{Sigma: 1, Nu: float64(freedom)}.Quantile(1 - alpha/2)
 }
 
 func column(rows [][]float64, i int) []float64 {

@@ -114,7 +114,7 @@ func totalVariation(fine *potential.Coupling, p sim.Params) float64 {
 	return sum
 }
 
-func coarseningErrors(ctx context.Context, pool Pool, t *team) (ErrorDistribution, error) {
+func coarseningErrors(ctx context.Context, pool Pool, t *ensemble) (ErrorDistribution, error) {
 	const proposals = 8192
 	samples := make([][]float64, min(len(t.replicas), 8))
 	err := pool.Each(ctx, len(samples), func(ctx context.Context, i int) error {

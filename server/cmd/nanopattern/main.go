@@ -7,7 +7,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/nanopattern/nanopattern/server/internal/cli"
+	"github.com/nanopattern/nanopattern/server/cmd/nanopattern/internal/cli"
 )
 
 // version is set by the linker in release archives.

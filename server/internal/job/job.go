@@ -1,4 +1,4 @@
-// Package job is the contract between the server and the long computations that pages start.
+// Package job runs the long computations that pages start: the two studies and the phase map.
 package job
 
 import (

@@ -52,7 +52,7 @@ func (r *Runner) New() *Job {
 
 // Run plans and does the named job, and returns its final message.
 func (j *Job) Run(ctx context.Context, name string, options json.RawMessage) (done wire.Message, err error) {
-	defer j.survive(&err)
+	defer j.recoverPanic(&err)
 	r := j.runner
 	kind, ok := r.Kinds[name]
 	if !ok {
@@ -83,8 +83,8 @@ func (j *Job) Run(ctx context.Context, name string, options json.RawMessage) (do
 	return wire.Encode("done", wire.Result{Result: result}, nil), nil
 }
 
-// survive, when deferred, turns a panic into this job's error.
-func (j *Job) survive(err *error) {
+// recoverPanic, when deferred, turns a panic into this job's error.
+func (j *Job) recoverPanic(err *error) {
 	if fault := recover(); fault != nil {
 		j.runner.Log.Error("a study panicked", "panic", fault, "stack", string(debug.Stack()))
 		*err = errPanic
@@ -97,9 +97,9 @@ func (j *Job) Slice(ctx context.Context, work func()) (err error) {
 	shown := j.shown
 	j.mu.Unlock()
 	if shown != nil {
-		patience, cancel := context.WithTimeoutCause(ctx, j.runner.Limits.Idle, errExpired)
+		deadline, cancel := context.WithTimeoutCause(ctx, j.runner.Limits.Idle, errExpired)
 		defer cancel()
-		if err := await(patience, shown); err != nil {
+		if err := await(deadline, shown); err != nil {
 			return err
 		}
 	}
@@ -109,7 +109,7 @@ func (j *Job) Slice(ctx context.Context, work func()) (err error) {
 	if err := await(ctx, turn.Granted()); err != nil {
 		return err
 	}
-	defer j.survive(&err)
+	defer j.recoverPanic(&err)
 	work()
 	return nil
 }
@@ -154,7 +154,7 @@ func (j *Job) update(change func()) {
 
 // Next waits for a partial result that the page is ready for.
 func (j *Job) Next(ctx context.Context) (messages []wire.Message, err error) {
-	defer j.survive(&err)
+	defer j.recoverPanic(&err)
 	for {
 		if partial, ok := j.take(); ok {
 			return []wire.Message{wire.Encode("partial", wire.Result{Result: partial}, nil)}, nil

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// filmLength is how many frames back a viewer may be, and still get only the difference.
-	filmLength = 4
+	// keptFrames is how many frames back a viewer may be, and still get only the difference.
+	keptFrames = 4
 	// Once more than one site in maxChange differs, the difference packs worse than the frame.
 	maxChange = 8
 )
@@ -28,11 +28,11 @@ type Frame struct {
 	Delta bool `json:"delta"`
 }
 
-// StillID names a still among all those of a server. The zero value names none.
-type StillID struct{ epoch, serial int64 }
+// FrameID names a frame among all those of a server. The zero value names none.
+type FrameID struct{ epoch, serial int64 }
 
-// Film makes the stills of one run. The zero value is ready to use.
-type Film struct {
+// FrameEncoder makes the frames of one run. The zero value is ready to use.
+type FrameEncoder struct {
 	last   Frame
 	serial int64
 	recent []body
@@ -40,33 +40,33 @@ type Film struct {
 
 // body is the sites and then each level's counts, packed but not compressed.
 type body struct {
-	id    StillID
+	id    FrameID
 	parts [][]byte
 }
 
-// Still is one frame. It is encoded when first asked for, and once for all the
+// PackedFrame is one frame. It is encoded when first asked for, and once for all the
 // viewers that saw the same frame last.
-type Still struct {
-	ID    StillID
+type PackedFrame struct {
+	ID    FrameID
 	whole func() Message
-	after map[StillID]func() Message
+	after map[FrameID]func() Message
 }
 
-// Take makes a still from the sites, and the counts of each level in header.Cells.
-func (f *Film) Take(header Frame, sites []uint8, counts [][]int32) *Still {
+// Add makes a frame from the sites, and the counts of each level in header.Cells.
+func (f *FrameEncoder) Add(header Frame, sites []uint8, counts [][]int32) *PackedFrame {
 	if header.Epoch != f.last.Epoch || !slices.Equal(header.Cells, f.last.Cells) {
 		f.recent = nil
 	}
 	f.last = header
 	f.serial++
-	now := body{StillID{header.Epoch, f.serial}, [][]byte{Pack(sites)}}
+	now := body{FrameID{header.Epoch, f.serial}, [][]byte{Pack(sites)}}
 	for _, level := range counts {
 		now.parts = append(now.parts, packCounts(level, len(sites)/len(level)))
 	}
 	whole := sync.OnceValue(func() Message { return Encode("frame", header, compress(now.parts...)) })
-	still := &Still{ID: now.id, whole: whole, after: map[StillID]func() Message{}}
+	frame := &PackedFrame{ID: now.id, whole: whole, after: map[FrameID]func() Message{}}
 	for _, earlier := range f.recent {
-		still.after[earlier.id] = sync.OnceValue(func() Message {
+		frame.after[earlier.id] = sync.OnceValue(func() Message {
 			difference, isSmall := now.minus(earlier)
 			if !isSmall {
 				return whole()
@@ -76,14 +76,14 @@ func (f *Film) Take(header Frame, sites []uint8, counts [][]int32) *Still {
 			return Encode("frame", delta, compress(difference...))
 		})
 	}
-	if f.recent = append(f.recent, now); len(f.recent) > filmLength {
+	if f.recent = append(f.recent, now); len(f.recent) > keptFrames {
 		f.recent = slices.Delete(f.recent, 0, 1)
 	}
-	return still
+	return frame
 }
 
-// After is the message for a viewer that was last sent the still named shown.
-func (s *Still) After(shown StillID) Message {
+// After is the message for a viewer that was last sent the frame named shown.
+func (s *PackedFrame) After(shown FrameID) Message {
 	if encode, ok := s.after[shown]; ok {
 		return encode()
 	}

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/nanopattern/nanopattern/server/internal/client"
+	"github.com/nanopattern/nanopattern/server/internal/tools/client"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 	"github.com/nanopattern/nanopattern/sim"
 )
@@ -26,24 +26,24 @@ func open(t *testing.T, message wire.Message) (header wire.Frame, body []byte) {
 	return header, body
 }
 
-func take(film *wire.Film, epoch int64, lattice sim.Lattice, cells ...int) *wire.Still {
+func take(encoder *wire.FrameEncoder, epoch int64, lattice sim.Lattice, cells ...int) *wire.PackedFrame {
 	var counts [][]int32
 	for _, q := range cells {
 		counts = append(counts, lattice.Counts(q))
 	}
-	return film.Take(wire.Frame{Epoch: epoch, Cells: cells}, lattice.Sites, counts)
+	return encoder.Add(wire.Frame{Epoch: epoch, Cells: cells}, lattice.Sites, counts)
 }
 
 func TestFrameLayout(t *testing.T) {
 	ring := sim.Lattice{Dim: 1, Size: 10, Sites: []uint8{1, 1, 0, 1, 0, 0, 0, 0, 0, 1}}
-	_, body := open(t, take(&wire.Film{}, 1, ring, 5, 2).After(wire.StillID{}))
+	_, body := open(t, take(&wire.FrameEncoder{}, 1, ring, 5, 2).After(wire.FrameID{}))
 	if want := []byte{0b1011, 0b10, 3, 1, 2, 1, 0, 0, 1}; !bytes.Equal(body, want) {
 		t.Errorf("got %v, want %v", body, want)
 	}
 
 	// A full cell of 256 sites no longer fits one byte, nor one of 65536 two.
 	full := sim.Lattice{Dim: 2, Size: 256, Sites: bytes.Repeat([]uint8{1}, 1<<16)}
-	_, body = open(t, take(&wire.Film{}, 1, full, 256, 16).After(wire.StillID{}))
+	_, body = open(t, take(&wire.FrameEncoder{}, 1, full, 256, 16).After(wire.FrameID{}))
 	if want := append([]byte{0, 0, 1, 0}, bytes.Repeat([]byte{0, 1}, 256)...); !bytes.Equal(body[1<<13:], want) {
 		t.Errorf("got counts %v", body[1<<13:])
 	}
@@ -74,22 +74,22 @@ func TestViewersOfAnyPaceSeeTheSameFrames(t *testing.T) {
 	}
 	viewers := []struct {
 		every, deltas, wantDeltas int
-		shown                     wire.StillID
+		shown                     wire.FrameID
 		body                      []byte
 	}{{every: 1, wantDeltas: 22}, {every: 3, wantDeltas: 6}, {every: 6, wantDeltas: 0}}
-	var film wire.Film
+	var encoder wire.FrameEncoder
 	for i := range 24 {
 		run.Advance(2000)
-		still := take(&film, 1, run.Lattice(), 8>>(i/12)) // the levels change half way
-		_, want := open(t, still.After(wire.StillID{}))
+		frame := take(&encoder, 1, run.Lattice(), 8>>(i/12)) // the levels change half way
+		_, want := open(t, frame.After(wire.FrameID{}))
 		for j := range viewers {
 			if v := &viewers[j]; i%v.every == 0 {
-				header, body := open(t, still.After(v.shown))
+				header, body := open(t, frame.After(v.shown))
 				if header.Delta {
 					subtle.XORBytes(body, body, v.body)
 					v.deltas++
 				}
-				if v.shown, v.body = still.ID, body; !bytes.Equal(body, want) {
+				if v.shown, v.body = frame.ID, body; !bytes.Equal(body, want) {
 					t.Fatalf("frame %d is wrong for a viewer of every %d", i, v.every)
 				}
 			}

@@ -4,11 +4,11 @@ import "strconv"
 
 // The server's messages. web/src/net/types.ts explains each field.
 
-// Rough is a number for a plot, written with four significant digits.
-type Rough float64
+// Rounded is a number for a plot, written with four significant digits.
+type Rounded float64
 
 // MarshalJSON implements json.Marshaler.
-func (r Rough) MarshalJSON() ([]byte, error) {
+func (r Rounded) MarshalJSON() ([]byte, error) {
 	return strconv.AppendFloat(nil, float64(r), 'g', 4, 64), nil
 }
 
@@ -65,8 +65,8 @@ type State struct {
 
 // Curve is J against r.
 type Curve struct {
-	R []Rough `json:"r"`
-	J []Rough `json:"j"`
+	R []Rounded `json:"r"`
+	J []Rounded `json:"j"`
 }
 
 // Theory is the maximum of the potential's Fourier transform.
@@ -80,7 +80,7 @@ type Measures struct {
 	Epoch      int64       `json:"epoch"`
 	Steps      int64       `json:"steps"`
 	Sweeps     float64     `json:"sweeps"`
-	Pace       Rough       `json:"pace"`
+	Pace       Rounded     `json:"pace"`
 	Energy     float64     `json:"energy"`
 	Coverage   float64     `json:"coverage"`
 	Pattern    *string     `json:"pattern"`
@@ -98,8 +98,8 @@ func (m Measures) Encode() Message {
 
 // Structure is the radial S(k).
 type Structure struct {
-	K []Rough `json:"k"`
-	S []Rough `json:"s"`
+	K []Rounded `json:"k"`
+	S []Rounded `json:"s"`
 }
 
 // Spectrum is a picture of S(kx, ky).
@@ -113,10 +113,10 @@ type Spectrum struct {
 
 // Discs describes the islands or holes.
 type Discs struct {
-	Count        int     `json:"count"`
-	MeanDiameter float64 `json:"meanDiameter"`
-	StdDiameter  float64 `json:"stdDiameter"`
-	Diameters    []Rough `json:"diameters"`
+	Count        int       `json:"count"`
+	MeanDiameter float64   `json:"meanDiameter"`
+	StdDiameter  float64   `json:"stdDiameter"`
+	Diameters    []Rounded `json:"diameters"`
 }
 
 // Acceptance counts what became of the latest proposals.
@@ -133,7 +133,7 @@ type Stage struct {
 	Passed  int64 `json:"passed"`
 }
 
-// Classroom is the standing of a presenter's room.
+// Classroom is the status of a presenter's room.
 type Classroom struct {
 	Room      string `json:"room"`
 	Link      string `json:"link"`

@@ -4,9 +4,9 @@ package move
 import (
 	"math"
 
-	"github.com/nanopattern/nanopattern/sim/internal/chance"
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
 	"github.com/nanopattern/nanopattern/sim/internal/kernel"
+	"github.com/nanopattern/nanopattern/sim/internal/rng"
 )
 
 // Steps is the number of steps in a batch. Batches start at multiples of it.
@@ -21,7 +21,7 @@ type Ends [2]kernel.Lane
 // Proposals never depend on the lattice, so they are symmetric, and can be drawn ahead.
 type Batch struct {
 	x, y Ends
-	rest kernel.Lane // the way in the low bits, and the luck in the high byte
+	rest kernel.Lane // the direction in the low bits, and the accept test's leading byte in the high ones
 
 	across, down kernel.Axis
 	single       kernel.Axis // scratch
@@ -43,9 +43,9 @@ func NewBatch(g grid.Grid, side int, kernels kernel.Set) *Batch {
 	return b
 }
 
-// Draw makes the proposals of the batch whose first step has dice.
-func (b *Batch) Draw(dice chance.Dice) {
-	key := dice.Batch()
+// Draw makes the proposals of the batch that starts at counter.
+func (b *Batch) Draw(counter rng.Counter) {
+	key := counter.Batch()
 	b.start, b.gamma = uint32(key>>32), uint32(key)|1
 	for _, lane := range [...]*kernel.Lane{&b.x[0], &b.x[1], &b.y[0], &b.y[1], &b.rest} {
 		b.noise(lane)
@@ -80,8 +80,8 @@ func (b *Batch) Site(end, i int) grid.Site {
 	return grid.Site{X: uint16(b.x[end&1][i]), Y: uint16(b.y[end&1][i])}
 }
 
-// Luck is the first stage's luck for proposal i.
-func (b *Batch) Luck(i int) chance.Luck { return chance.Luck(b.rest[i] >> 24) }
+// LeadingByte is that of the first stage's random number for proposal i.
+func (b *Batch) LeadingByte(i int) rng.LeadingByte { return rng.LeadingByte(b.rest[i] >> 24) }
 
 // Locate numbers the cell of side q that each end lies in, with rows of cells stride apart.
 func (b *Batch) Locate(cells *Ends, q, stride int) {

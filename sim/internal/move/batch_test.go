@@ -7,9 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/nanopattern/nanopattern/sim/internal/chance"
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
 	"github.com/nanopattern/nanopattern/sim/internal/kernel"
+	"github.com/nanopattern/nanopattern/sim/internal/rng"
 )
 
 // uniform fails unless the outcomes of many proposals fill so many bins evenly.
@@ -17,10 +17,10 @@ import (
 func uniform(t *testing.T, b *Batch, bins int, outcome func(i int) [3]int) {
 	t.Helper()
 	const batches = 1000
-	counts, dice := map[[3]int]float64{}, chance.Seed(1)
+	counts, counter := map[[3]int]float64{}, rng.Seed(1)
 	for range batches {
-		b.Draw(dice)
-		dice = dice.After(Steps)
+		b.Draw(counter)
+		counter = counter.After(Steps)
 		for i := 0; i < Steps; i += 2 {
 			counts[outcome(i)]++
 		}
@@ -51,8 +51,10 @@ func TestProposalsAreUniformOverNeighbouringBlocks(t *testing.T) {
 
 func TestLuckAndSuccessiveStepsAreIndependent(t *testing.T) {
 	b := NewBatch(grid.New(2, 16), 16, kernel.Best())
-	uniform(t, b, 16*16*16, func(i int) [3]int { return [3]int{int(b.Site(0, i).X), int(b.Site(0, i+1).X), int(b.Luck(i) / 16)} })
-	uniform(t, b, 16*256, func(i int) [3]int { return [3]int{int(b.Site(1, i).Y), int(b.Luck(i))} })
+	uniform(t, b, 16*16*16, func(i int) [3]int {
+		return [3]int{int(b.Site(0, i).X), int(b.Site(0, i+1).X), int(b.LeadingByte(i) / 16)}
+	})
+	uniform(t, b, 16*256, func(i int) [3]int { return [3]int{int(b.Site(1, i).Y), int(b.LeadingByte(i))} })
 }
 
 func TestCellsReadFullInProportionToTheirCount(t *testing.T) {
@@ -63,8 +65,8 @@ func TestCellsReadFullInProportionToTheirCount(t *testing.T) {
 		const batches, trials = 200, 200 * Steps
 		var gives float64
 		for n := range int64(batches) {
-			b.Draw(chance.Seed(1).After(n * Steps))
-			cells.Aim(b)
+			b.Draw(rng.Seed(1).After(n * Steps))
+			cells.Prepare(b)
 			for i := range Steps {
 				first, second := cells.Read(i)
 				gives += float64(first &^ second)

@@ -8,14 +8,14 @@ import (
 
 // Particles is the state that moves act on: [Sites] or [Cells].
 type Particles interface {
-	// Aim readies the particles for a batch just drawn.
-	Aim(b *Batch)
+	// Prepare finds where the proposals of a batch just drawn are stored.
+	Prepare(b *Batch)
 	// Read tells whether the two sites of proposal i are full (1) or empty (0).
 	Read(i int) (a, b int32)
 	// Add puts a particle at one end of proposal i (change 1) or takes one away (−1).
 	Add(end, i int, change int32)
-	// Picture returns σ, row by row. Only Cells uses random.
-	Picture(random *rand.Rand) []uint8
+	// Sigma returns σ, row by row. Only Cells uses random.
+	Sigma(random *rand.Rand) []uint8
 }
 
 // Sites holds σ, a bit a site, so that even a large lattice stays in cache.
@@ -34,8 +34,8 @@ func NewSites(g grid.Grid, sigma []uint8) *Sites {
 	return s
 }
 
-// Aim implements [Particles].
-func (s *Sites) Aim(b *Batch) { b.Locate(&s.ends, 1, s.grid.Width) }
+// Prepare implements [Particles].
+func (s *Sites) Prepare(b *Batch) { b.Locate(&s.ends, 1, s.grid.Width) }
 
 // Read implements [Particles].
 func (s *Sites) Read(i int) (a, b int32) {
@@ -76,8 +76,8 @@ func (s *Sites) Add(end, i int, _ int32) {
 	s.bits[x/64] ^= 1 << (x % 64)
 }
 
-// Picture implements [Particles].
-func (s *Sites) Picture(*rand.Rand) []uint8 {
+// Sigma implements [Particles].
+func (s *Sites) Sigma(*rand.Rand) []uint8 {
 	sigma := make([]uint8, s.grid.Sites())
 	for i := range uint(len(sigma)) {
 		sigma[i] = uint8(s.bits[i/64] >> (i % 64) & 1)
@@ -102,8 +102,8 @@ func NewCells(g grid.Grid, q int, counts []int32) *Cells {
 // Counts is η itself, not a copy.
 func (c *Cells) Counts() []int32 { return c.counts }
 
-// Aim implements [Particles].
-func (c *Cells) Aim(b *Batch) {
+// Prepare implements [Particles].
+func (c *Cells) Prepare(b *Batch) {
 	b.Locate(&c.ends, c.cell.Width, c.coarse.Width)
 	b.uniform(&c.ranks, c.cell.Sites())
 }
@@ -123,8 +123,8 @@ func (c *Cells) Read(i int) (a, b int32) {
 // Add implements [Particles].
 func (c *Cells) Add(end, i int, change int32) { c.counts[c.ends[end&1][i]] += change }
 
-// Picture implements [Particles] by placing each cell's particles uniformly in it.
-func (c *Cells) Picture(random *rand.Rand) []uint8 {
+// Sigma implements [Particles] by placing each cell's particles uniformly in it.
+func (c *Cells) Sigma(random *rand.Rand) []uint8 {
 	sigma := make([]uint8, c.fine.Sites())
 	for k, left := range c.counts {
 		corner := k/c.coarse.Width*c.cell.Height*c.fine.Width + k%c.coarse.Width*c.cell.Width

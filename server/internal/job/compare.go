@@ -1,0 +1,136 @@
+package job
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/nanopattern/nanopattern/server/internal/limit"
+	"github.com/nanopattern/nanopattern/server/internal/results"
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/study"
+)
+
+func compareForm(limits limit.Limits) form[study.CompareOptions] {
+	return form[study.CompareOptions]{
+		limits:  limits,
+		options: []string{"methods", "qs", "replicas", "steps", "tolerance"},
+		build: func(p sim.Params, typed values) (study.CompareOptions, error) {
+			o := study.NewCompareOptions(p)
+			o.Qs = sidesAround(p)
+			return o.With(typed)
+		},
+		describe: func(o study.CompareOptions) (sim.Params, values) {
+			options := describeLineup(o.Lineup)
+			options["steps"], options["tolerance"] = fmt.Sprint(o.Steps), fmt.Sprintf("%.6g", o.Tolerance)
+			return o.Params, options
+		},
+	}
+}
+
+// sidesAround picks q and up to three more divisors of the size, mostly smaller, for the plot against q.
+func sidesAround(p sim.Params) []int {
+	const count = 4
+	q := p.Resolved().Q
+	var sides []int
+	for side := 1; side <= p.Size; side++ {
+		if p.Size%side == 0 && (side > 1 || q == 1) {
+			sides = append(sides, side)
+		}
+	}
+	first := max(min(slices.Index(sides, q)-2, len(sides)-count), 0)
+	return sides[first:min(first+count, len(sides))]
+}
+
+// comparisons runs comparisons, and remembers the last few. A new tolerance, a
+// reload, or a class opening one link is then answered at once.
+type comparisons struct {
+	form form[study.CompareOptions]
+
+	mu     sync.Mutex
+	recent []remembered
+}
+
+type remembered struct {
+	key    string
+	result study.Comparison
+}
+
+const (
+	rememberedResults = 8
+	rememberedBytes   = 4 * limit.MB // of one result
+	rowBytes          = 8 << 10      // besides its lattice
+)
+
+func (c *comparisons) job(options json.RawMessage) (Plan, error) {
+	o, err := c.form.strict(options)
+	if err != nil {
+		return Plan{}, err
+	}
+	key := fmt.Sprint(o.Lineup, o.Steps)
+	if result, ok := c.recall(key); ok {
+		return Plan{Run: func(context.Context, Host) (any, error) { return viewOf(result.Judged(o.Tolerance)), nil }}, nil
+	}
+	return planOf(o.Work(), func(ctx context.Context, host Host) (any, error) {
+		o.Pool.Slice = host.Slice
+		o.Progress = func(partial study.Comparison) {
+			if partial.Progress < 1 {
+				host.Report(viewOf(partial))
+			}
+		}
+		result, err := study.Compare(ctx, o)
+		if err != nil {
+			return nil, err
+		}
+		c.remember(key, result)
+		return viewOf(result), nil
+	}), nil
+}
+
+func (c *comparisons) recall(key string) (study.Comparison, bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for _, r := range c.recent {
+		if r.key == key {
+			return r.result, true
+		}
+	}
+	return study.Comparison{}, false
+}
+
+func (c *comparisons) remember(key string, result study.Comparison) {
+	if (len(result.Rows)+1)*(result.Params.Sites()+rowBytes) > rememberedBytes {
+		return
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.recent = slices.Insert(c.recent[:min(len(c.recent), rememberedResults-1)], 0, remembered{key, result})
+}
+
+// comparisonView is what the page draws.
+type comparisonView struct {
+	study.Comparison
+	// Pictures has Metropolis, then the rows of the main cell side.
+	Pictures []wire.Picture `json:"pictures"`
+	// Files, by name, comes with the final result.
+	Files values `json:"files,omitempty"`
+}
+
+func viewOf(c study.Comparison) comparisonView {
+	view := comparisonView{Comparison: c, Pictures: []wire.Picture{wire.NewPicture(c.Reference.Lattice)}}
+	if c.Progress == 1 {
+		view.Files = values{"compare.csv": results.VerdictsCSV(c), "compare-curves.csv": results.CurvesCSV(c)}
+	}
+	view.Rows = slices.Clone(c.Rows)
+	for i, row := range view.Rows {
+		if row.Q == c.Q {
+			view.Pictures = append(view.Pictures, wire.NewPicture(row.Lattice))
+		} else {
+			view.Rows[i].Curves = nil // the page does not draw them
+		}
+	}
+	return view
+}

@@ -1,0 +1,17 @@
+package job
+
+import (
+	"github.com/nanopattern/nanopattern/server/internal/limit"
+)
+
+// Kinds returns every kind of job by name, for one server.
+func Kinds(limits limit.Limits) map[string]Kind {
+	compare, hysteresis := compareForm(limits), hysteresisForm(limits)
+	return map[string]Kind{
+		"compare-settings":    compare.settingsJob,
+		"compare":             (&comparisons{form: compare}).job,
+		"hysteresis-settings": hysteresis.settingsJob,
+		"hysteresis":          hysteresisJob(hysteresis),
+		"phase-map":           phaseJob,
+	}
+}

@@ -1,0 +1,159 @@
+package live
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/snapshot"
+)
+
+// open makes the run that a hello asks for. refusals are the values left out.
+func (r *liveRun) open(hello wire.Request) (refusals []error, err error) {
+	s := &simulation{limits: r.hub.limits, memory: r.memory, epochs: &r.hub.epochs, params: sim.Default()}
+	s.params.Seed = sim.RandomSeed()
+	p, refusals := s.resolve(hello.Values)
+	switch {
+	case len(hello.Payload) == 0:
+		err = s.restart(p, "random")
+	case len(refusals) > 0:
+		// Other values would make it another run. A busy server is worth waiting for.
+		cause := wire.AsError(refusals[0])
+		err = wire.Errorf(cause.Code, "The run cannot go on here: %s.", cause.Message)
+	default:
+		var lattice sim.Lattice
+		if lattice, err = wire.Unpack(hello.Payload, p); err == nil {
+			err = s.load(sim.State{Params: p, Lattice: lattice, Steps: hello.Steps})
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.sim = s
+	r.pace.controls = controls{playing: !hello.Paused, speed: hello.Speed}
+	return refusals, nil
+}
+
+// command carries out an owner's command, and returns what it refused.
+func (r *liveRun) command(ctx context.Context, command wire.Request) []error {
+	task := func() []error { return r.execute(command) }
+	if command.Type == "upload" {
+		task = r.readUpload(ctx, command)
+	}
+	var refusals []error
+	err := r.call(ctx, func() {
+		refusals = task()
+		r.publishOutcome(command.Seq)
+	})
+	if err != nil {
+		return []error{err}
+	}
+	return refusals
+}
+
+func (r *liveRun) execute(command wire.Request) (refusals []error) {
+	s := r.sim
+	steps := int64(math.Ceil(command.Sweeps * float64(s.params.Sites())))
+	var err error
+	switch command.Type {
+	case "set", "reset":
+		beta := s.params.Beta
+		if command.Type == "set" {
+			refusals = s.set(command.Values)
+		} else {
+			refusals = s.reset(command.Values, command.Start)
+		}
+		if s.params.Beta != beta {
+			r.pace.setAnneal(nil)
+		}
+	case "play":
+		r.pace.play(steps)
+	case "pause":
+		r.pace.pause(0)
+	case "step":
+		r.pace.pause(steps)
+	case "speed":
+		r.pace.setSpeed(command.Speed)
+	case "anneal":
+		err = r.anneal(command.Anneal)
+	case "brush":
+		err = s.brush(command)
+	case "undo":
+		err = s.undo()
+	default:
+		err = wire.Errorf(wire.Invalid, "%s is not a command", command.Type)
+	}
+	return append(refusals, err)
+}
+
+func (r *liveRun) anneal(ramp *wire.Anneal) error {
+	if ramp != nil {
+		for _, beta := range []float64{ramp.From, ramp.To} {
+			if _, err := r.sim.params.With(map[string]string{"beta": strconv.FormatFloat(beta, 'e', -1, 64)}); err != nil {
+				return errors.New(err.Error()) // the ramp is at fault, not the beta control
+			}
+		}
+		r.sim.setBeta(ramp.From)
+		r.pace.play(0)
+	}
+	r.pace.setAnneal(ramp)
+	return nil
+}
+
+// readUpload parses a file on the caller's goroutine, so that the run goes on
+// meanwhile. It returns the task that puts the contents to use.
+func (r *liveRun) readUpload(ctx context.Context, upload wire.Request) func() []error {
+	use, err := r.parseUpload(ctx, upload)
+	return func() []error {
+		if err == nil {
+			err = use()
+		}
+		if err != nil {
+			return []error{fmt.Errorf("%s: %s", upload.Name, err.Error())}
+		}
+		return nil
+	}
+}
+
+func (r *liveRun) parseUpload(ctx context.Context, upload wire.Request) (use func() error, err error) {
+	if upload.Kind == "potential" {
+		table, err := snapshot.ReadPotential(upload.Payload)
+		return func() error { return r.sim.setTable(table) }, err
+	}
+	limits, scratch := r.hub.limits, r.hub.memory.NewShare()
+	defer scratch.Release()
+	unpacked := min(limits.Unpacked, limits.Memory/4)
+	if err := scratch.Resize(unpacked); err != nil {
+		return nil, err
+	}
+	file, err := snapshot.Read(upload.Payload, snapshot.Options{MaxBytes: unpacked})
+	if (err != nil || len(file.Lattice.Sites) > limits.Sites()) && snapshot.IsPicture(upload.Payload) {
+		// It is not the picture of a lattice, so it is scaled to the one on screen.
+		var size int
+		if err := r.call(ctx, func() { size = min(r.sim.params.Size, limits.Size) }); err != nil {
+			return nil, err
+		}
+		file.Lattice, err = snapshot.FitPicture(upload.Payload, size, unpacked)
+	}
+	return func() error {
+		r.pace.setAnneal(nil)
+		return r.sim.upload(file)
+	}, err
+}
+
+func (r *liveRun) export(ctx context.Context) ([]byte, error) {
+	var state sim.State
+	if err := r.call(ctx, func() { state = r.sim.run.State() }); err != nil {
+		return nil, err
+	}
+	var file bytes.Buffer
+	if err := snapshot.Write(&file, snapshot.NPZ, state); err != nil {
+		return nil, err
+	}
+	return file.Bytes(), nil
+}

@@ -1,0 +1,60 @@
+package live
+
+import (
+	"reflect"
+
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+	"github.com/nanopattern/nanopattern/sim"
+)
+
+const (
+	curvePoints = 80
+	// tailReach is how far the curve of a potential with no cut-off is drawn.
+	tailReach = 32
+)
+
+// potentialSummary is what pages show of a potential. It is kept, since most changes leave it alone.
+type potentialSummary struct {
+	of     sim.Params
+	curve  wire.Curve
+	theory wire.Theory
+}
+
+func (s *simulation) describe() wire.State {
+	p := s.params
+	s.potentialSummary.update(p)
+	return wire.State{
+		Epoch: s.epoch, Values: p.Values(), Resolved: p.Resolved().Values(), Link: p.Changed(),
+		Exact: p.Exact(), Reproducible: s.reproducible, Undo: s.history.last(),
+		Curve: s.potentialSummary.curve, Theory: s.potentialSummary.theory, MaxSize: s.limits.MaxSize(p.Dim),
+	}
+}
+
+func (pt *potentialSummary) update(p sim.Params) {
+	// Whatever is not cleared here may shape the potential.
+	of := withAutomaticSides(p)
+	of.Beta, of.Coverage, of.Field, of.Seed = 0, 0, 0, 0
+	if reflect.DeepEqual(of, pt.of) {
+		return
+	}
+	coupling := p.Coupling()
+	*pt = potentialSummary{of: of}
+	wavelength, height := coupling.Peak()
+	if pt.theory.Height = height; wavelength > 0 {
+		pt.theory.Wavelength = &wavelength
+	}
+
+	from, to := 0.0, float64(coupling.Reach())
+	switch p.Potential {
+	case sim.Kac: // it has no value at 0
+		from, to = 1, min(to, tailReach)
+	case sim.IsingCW:
+		from, to = 1, 5
+	}
+	to = max(to, from+1)
+	for i := range curvePoints + 1 {
+		r := from + (to-from)*float64(i)/curvePoints
+		pt.curve.R = append(pt.curve.R, wire.Rounded(r))
+		pt.curve.J = append(pt.curve.J, wire.Rounded(coupling.Profile(r)))
+	}
+}

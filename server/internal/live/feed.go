@@ -1,0 +1,116 @@
+package live
+
+import (
+	"sync"
+
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+)
+
+// topic is a kind of message of which only the newest matters.
+type topic int
+
+// The topics, in the order in which a viewer gets them.
+const (
+	topicClassroom topic = iota
+	topicState
+	topicFrame
+	topicMeasures
+	topics
+)
+
+// entry is what is published: a message, a frame to encode as one, or nothing.
+type entry struct {
+	message wire.Message
+	frame   *wire.PackedFrame
+}
+
+// feed holds the newest message of each topic. Viewers fetch from it at their
+// own pace, so a publisher never waits and nothing queues.
+type feed struct {
+	mu      sync.Mutex
+	latest  [topics]entry
+	version [topics]uint64
+	viewers map[*Viewer]struct{}
+	// mirror gets a copy of everything: it is the feed of a presenter's room.
+	mirror *feed
+}
+
+func newFeed() *feed { return &feed{viewers: map[*Viewer]struct{}{}} }
+
+func (f *feed) publish(t topic, message wire.Message) { f.put(t, entry{message: message}) }
+
+func (f *feed) put(t topic, p entry) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.latest[t] = p
+	f.version[t]++
+	for viewer := range f.viewers {
+		viewer.wake.notify()
+	}
+	if f.mirror != nil {
+		f.mirror.put(t, p)
+	}
+}
+
+// mirrorTo starts copying to another feed, or with nil stops. The old mirror
+// forgets the run, whose memory is no longer counted.
+func (f *feed) mirrorTo(mirror *feed) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for t := topicState; t < topics; t++ {
+		if f.mirror != nil {
+			f.mirror.put(t, entry{})
+		}
+		if mirror != nil {
+			mirror.put(t, f.latest[t])
+		}
+	}
+	f.mirror = mirror
+}
+
+func (f *feed) add(v *Viewer) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.viewers[v] = struct{}{}
+}
+
+func (f *feed) remove(v *Viewer) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	delete(f.viewers, v)
+}
+
+// endViewers ends every viewer, with a reason.
+func (f *feed) endViewers(reason error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for viewer := range f.viewers {
+		viewer.endReason = reason
+		viewer.wake.notify()
+	}
+	clear(f.viewers)
+}
+
+// countViewers counts the viewers, and says whether any can see the page.
+func (f *feed) countViewers() (viewers int, watching bool) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for viewer := range f.viewers {
+		if !viewer.hidden {
+			return len(f.viewers), true
+		}
+	}
+	return len(f.viewers), false
+}
+
+// signal wakes one goroutine. Raising it again before that changes nothing.
+type signal chan struct{}
+
+func newSignal() signal { return make(signal, 1) }
+
+func (s signal) notify() {
+	select {
+	case s <- struct{}{}:
+	default:
+	}
+}

@@ -1,0 +1,220 @@
+// Package live keeps the live runs of a server: who watches each, how fast it
+// goes, and when it ends. It knows nothing of HTTP.
+//
+// One goroutine owns each run. Locks are taken in the order hub, a run's feed,
+// its room's feed, and none is held while waiting.
+package live
+
+import (
+	"context"
+	"crypto/rand"
+	"log/slog"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/nanopattern/nanopattern/server/internal/cpu"
+	"github.com/nanopattern/nanopattern/server/internal/limit"
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+)
+
+var (
+	errFollower   = wire.Errorf(wire.Invalid, "Only the presenter controls this room. Choose “Try it yourself” for a copy of your own.")
+	errRoomClosed = wire.Errorf(wire.Invalid, "The presenter's room is not open.")
+	errReplaced   = wire.Errorf(wire.Invalid, "This run has moved to another tab. Reload the page for a new one.")
+	errExpired    = wire.Errorf(wire.Expired, "Nobody was watching this run, so the server let it go.")
+	errPanic      = wire.Errorf(wire.Failed, "This run stopped because of a fault in the server. Reload the page for a new one.")
+	errClosing    = wire.Errorf(wire.Busy, "The server is stopping.")
+)
+
+// Hub is all the runs and rooms of one server.
+type Hub struct {
+	limits limit.Limits
+	pool   *cpu.Pool
+	memory *limit.Budget
+	log    *slog.Logger
+
+	epochs, steps, panics atomic.Int64
+	// running counts the runs that are playing while a viewer watches.
+	running atomic.Int64
+	workers sync.WaitGroup
+
+	mu     sync.Mutex
+	runs   map[string]*liveRun // by key
+	rooms  map[string]*room    // by name
+	closed bool
+}
+
+// NewHub makes a hub with no runs. The limits must be filled in.
+func NewHub(limits limit.Limits, pool *cpu.Pool, log *slog.Logger) *Hub {
+	h := &Hub{limits: limits, pool: pool, log: log, runs: map[string]*liveRun{}, rooms: map[string]*room{}}
+	h.memory = limit.NewBudget(limits.Memory, func() bool {
+		h.mu.Lock()
+		defer h.mu.Unlock()
+		return h.evict()
+	})
+	// A page must not meet, after a restart, an epoch that it has already seen.
+	h.epochs.Store(time.Now().UnixMicro())
+	return h
+}
+
+// Memory is the budget that the runs draw on, for others to share.
+func (h *Hub) Memory() *limit.Budget { return h.memory }
+
+// Join answers a hello. base gives what a room's link starts with, or "" if no
+// other machine can reach the server. The viewer must Leave.
+func (h *Hub) Join(ctx context.Context, hello wire.Request, base func() string) (*Viewer, wire.Welcome, error) {
+	v := &Viewer{hub: h, base: base, hidden: hello.Hidden, wake: newSignal(), replies: make(chan wire.Message, 1)}
+	welcome := wire.Welcome{MaxUpload: h.limits.Upload, Refusals: wire.Refusals()}
+	if hello.Room != "" {
+		return v, welcome, h.follow(v, hello.Room)
+	}
+	isNew, err := h.attach(v, hello.Key)
+	if err != nil {
+		return nil, welcome, err
+	}
+	r := v.run
+	var refusals []error
+	var failure error
+	err = r.call(ctx, func() {
+		if r.sim == nil {
+			refusals, failure = r.open(hello)
+		}
+		if failure == nil {
+			r.publishOutcome(hello.Seq)
+		}
+	})
+	if err == nil && failure != nil {
+		err = failure
+		h.end(r, err)
+	}
+	if err != nil {
+		v.Leave()
+		return nil, welcome, err
+	}
+	h.present(r, hello.Secret, base)
+	h.viewersChanged(v)
+	welcome.Key, welcome.Refusals = r.key, wire.Refusals(refusals...)
+	welcome.Restored = isNew && len(hello.Payload) > 0
+	return v, welcome, nil
+}
+
+// attach makes v the owner of the run with this key, or else of a new, empty one.
+func (h *Hub) attach(v *Viewer, key string) (isNew bool, err error) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	r, known := h.runs[key]
+	switch {
+	case h.closed:
+		return false, errClosing
+	case known:
+		r.feed.endViewers(errReplaced) // most often a dead connection that has not timed out
+	case len(h.runs) >= h.limits.Runs && !h.evict():
+		return false, wire.Errorf(wire.Busy,
+			"The server has all the runs that it allows (--max-runs %d). This page starts as soon as one ends.", h.limits.Runs)
+	default:
+		r = newLiveRun(h, rand.Text())
+		h.runs[r.key] = r
+		h.workers.Go(r.serve)
+	}
+	v.run, v.feed = r, r.feed
+	r.feed.add(v)
+	h.updateExpiry(r)
+	return !known, nil
+}
+
+func (h *Hub) viewersChanged(v *Viewer) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if v.room != nil {
+		h.publishRoomStatus(v.room)
+	} else {
+		h.updateExpiry(v.run)
+	}
+}
+
+// updateExpiry tells a run whether anyone watches, and if not sets when it expires.
+func (h *Hub) updateExpiry(r *liveRun) {
+	if h.runs[r.key] != r {
+		return
+	}
+	viewers, watching := r.feed.countViewers()
+	if r.room != nil {
+		followers, following := r.room.feed.countViewers()
+		viewers, watching = viewers+followers, watching || following
+	}
+	r.watched.Store(watching)
+	r.wake.notify()
+	r.emptySince = time.Time{}
+	switch {
+	case watching:
+		r.expiry.Stop()
+	case viewers > 0:
+		r.expiry.Reset(h.limits.Idle)
+	default:
+		r.emptySince = time.Now()
+		r.expiry.Reset(h.limits.Linger)
+	}
+}
+
+// evict ends the run that has been without a page the longest, if there is one.
+// Its page, should it come back, makes it again from what it holds.
+func (h *Hub) evict() bool {
+	var oldest *liveRun
+	for _, r := range h.runs {
+		if !r.emptySince.IsZero() && (oldest == nil || r.emptySince.Before(oldest.emptySince)) {
+			oldest = r
+		}
+	}
+	if oldest != nil {
+		h.remove(oldest, errExpired)
+	}
+	return oldest != nil
+}
+
+func (h *Hub) end(r *liveRun, reason error) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.remove(r, reason)
+}
+
+func (h *Hub) remove(r *liveRun, reason error) {
+	delete(h.runs, r.key)
+	r.feed.endViewers(reason)
+	h.stopPresenting(r)
+	r.expiry.Stop()
+	r.memory.Release()
+	r.stop(reason)
+}
+
+// Close ends every run, and waits for their goroutines.
+func (h *Hub) Close() {
+	h.mu.Lock()
+	h.closed = true
+	for _, r := range h.runs {
+		h.remove(r, errClosing)
+	}
+	h.mu.Unlock()
+	h.workers.Wait()
+}
+
+// Stats holds a hub's counts, for metrics.
+type Stats struct {
+	Runs, Running, Rooms, Followers int
+	Steps, Panics                   int64
+}
+
+// Stats counts what the hub holds now, and what it has done so far.
+func (h *Hub) Stats() Stats {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	stats := Stats{Runs: len(h.runs), Running: int(h.running.Load()), Steps: h.steps.Load(), Panics: h.panics.Load()}
+	for _, c := range h.rooms {
+		followers, _ := c.feed.countViewers()
+		stats.Followers += followers
+		if c.run != nil {
+			stats.Rooms++
+		}
+	}
+	return stats
+}

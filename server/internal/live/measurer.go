@@ -1,0 +1,165 @@
+package live
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/measure"
+)
+
+const (
+	measuresGap       = 200 * time.Millisecond
+	loadedMeasuresGap = 600 * time.Millisecond
+	// A moving run waits so many times the cost of a measurement before the next.
+	measuresIdleFactor = 7
+	// A measurement that took longer than this for each site was held up, not costly.
+	maxCostPerSite = 250 * time.Nanosecond
+	// staleLabel is the age at which a label is no longer worth holding on to.
+	staleLabel = time.Second
+
+	maxRadialPoints = 256
+	maxDiameters    = 500
+	spectrumDecades = 4
+	// spectrumShades is few enough that the picture compresses well.
+	spectrumShades = 32
+)
+
+// timing is the lesser of a task's last two timings, so that one pause of the machine does not count.
+type timing [2]time.Duration
+
+func (e *timing) add(took time.Duration) { e[0], e[1] = e[1], took }
+func (e *timing) value() time.Duration   { return min(e[0], e[1]) }
+
+// measurer measures a run, on a goroutine of its own: a large lattice takes far
+// longer to analyse than a control may wait.
+type measurer struct {
+	outdated bool
+	busy     bool
+	done     chan time.Duration // the cost of the measurement under way
+	cost     timing
+	gap      time.Duration
+
+	// As of the last measurement.
+	at         time.Time
+	epoch      int64
+	steps      int64
+	builds     int64
+	tally      sim.Tally
+	acceptance *wire.Acceptance
+	smoother   measure.Smoother
+}
+
+func (g *measurer) due(moving bool) time.Time {
+	if moving {
+		return g.at.Add(max(g.gap, (1+measuresIdleFactor)*g.cost.value()))
+	}
+	return g.at.Add(max(measuresGap/2, 2*g.cost.value()))
+}
+
+func (r *liveRun) measured(cost time.Duration) {
+	g := &r.measurer
+	g.cost.add(min(cost, maxCostPerSite*time.Duration(r.sim.params.Sites())))
+	g.busy, g.gap = false, measuresGap
+	if r.underLoad() {
+		g.gap = loadedMeasuresGap
+	}
+}
+
+// measure reads the run now, and publishes the analysis when it is ready.
+func (r *liveRun) measure(moving bool) {
+	g, s, now := &r.measurer, r.sim, time.Now()
+	sites, tally := float64(s.params.Sites()), s.run.Tally()
+	m := wire.Measures{
+		Epoch: s.epoch, Steps: s.run.Steps(), Sweeps: float64(s.run.Steps()) / sites,
+		Energy: s.run.Energy(), Coverage: s.run.Coverage(),
+	}
+	if g.epoch != s.epoch || !moving || now.Sub(g.at) > staleLabel {
+		g.smoother.Reset()
+	}
+	if g.epoch == s.epoch && moving {
+		m.Pace = wire.Rounded(float64(m.Steps-g.steps) / sites / max(now.Sub(g.at).Seconds(), 1e-3))
+	}
+	if g.builds != s.builds {
+		g.tally, g.acceptance = sim.Tally{}, nil
+	}
+	if recent := tally.Since(g.tally); recent.Steps > 0 {
+		g.acceptance = acceptanceOf(recent)
+	}
+	m.Acceptance = g.acceptance
+	g.at, g.epoch, g.steps, g.builds, g.tally = now, s.epoch, m.Steps, s.builds, tally
+	g.outdated, g.busy = false, true
+
+	lattice, cell := s.run.Lattice(), measure.Resolution(s.params)
+	r.hub.workers.Go(func() {
+		defer r.recoverPanic()
+		began := time.Now()
+		fillIn(&m, g.smoother.Steady(measure.Analyse(lattice, cell)), lattice.Size)
+		r.feed.publish(topicMeasures, m.Encode())
+		r.account.Charge(time.Since(began))
+		g.done <- time.Since(now)
+	})
+}
+
+func acceptanceOf(tally sim.Tally) *wire.Acceptance {
+	a := &wire.Acceptance{Steps: tally.Steps, Overall: float64(tally.Applied) / float64(tally.Steps)}
+	for _, stage := range tally.Stages {
+		a.Stages = append(a.Stages, wire.Stage{Cell: stage.Cell, Reached: stage.Reached, Passed: stage.Passed})
+	}
+	return a
+}
+
+func fillIn(m *wire.Measures, a measure.Analysis, size int) {
+	unit := 2 * math.Pi / float64(size)
+	m.Wavelength = a.Wavelength
+	m.Structure = radialOf(a.Structure.Radial, unit)
+	if a.Pattern != "" {
+		m.Pattern = new(string(a.Pattern))
+	}
+	if len(a.Structure.Central) > 0 {
+		m.Spectrum = spectrumOf(a.Structure, unit)
+	}
+	if d := a.Discs; d != nil {
+		m.Discs = &wire.Discs{Count: d.Count, MeanDiameter: d.Mean, StdDiameter: d.Std}
+		sorted := slices.Sorted(slices.Values(d.Diameters))
+		m.Discs.Diameters = make([]wire.Rounded, min(len(sorted), maxDiameters))
+		for i := range m.Discs.Diameters {
+			m.Discs.Diameters[i] = wire.Rounded(sorted[(2*i+1)*len(sorted)/(2*len(m.Discs.Diameters))])
+		}
+	}
+}
+
+// radialOf leaves out k = 0. Past the first rings, where patterns have their
+// peak, it averages over ever wider bins, so that any size gives few points.
+func radialOf(rings []float64, unit float64) wire.Structure {
+	radial := wire.Structure{K: []wire.Rounded{}, S: []wire.Rounded{}}
+	for first := 1; first < len(rings); {
+		bin := rings[first:min(len(rings), first+1+first/(maxRadialPoints/8))]
+		var sum float64
+		for _, s := range bin {
+			sum += s
+		}
+		radial.K = append(radial.K, wire.Rounded(unit*(float64(first)+float64(len(bin)-1)/2)))
+		radial.S = append(radial.S, wire.Rounded(sum/float64(len(bin))))
+		first += len(bin)
+	}
+	return radial
+}
+
+func spectrumOf(s measure.Structure, unit float64) *wire.Spectrum {
+	top := slices.Max(s.Central)
+	if top <= 0 {
+		top = 1 // an empty or full lattice
+	}
+	spectrum := &wire.Spectrum{
+		Side: s.Side, KMax: unit * float64(s.Side/2*s.Stride),
+		Min: top * math.Pow10(-spectrumDecades), Max: top, Shades: make([]byte, len(s.Central)),
+	}
+	for i, value := range s.Central {
+		level := max(0, 1+math.Log10(value/top)/spectrumDecades)
+		spectrum.Shades[i] = byte(math.Round(level*(spectrumShades-1)) * 255 / (spectrumShades - 1))
+	}
+	return spectrum
+}

@@ -1,0 +1,140 @@
+package live
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+	"github.com/nanopattern/nanopattern/sim"
+)
+
+// startStripes is the number of stripes when linear theory prefers no wavelength.
+const startStripes = 4
+
+func (s *simulation) brush(stroke wire.Request) error {
+	paintOn := func() error {
+		lattice := s.run.Lattice()
+		if !paint(lattice, stroke) {
+			return nil
+		}
+		if err := s.run.SetLattice(lattice); err != nil {
+			return err
+		}
+		s.reproducible = false
+		s.changed(true)
+		return nil
+	}
+	if current := s.history.stroke; current != nil && *current == stroke.Stroke {
+		return paintOn()
+	}
+	if err := s.undoably("stroke", paintOn); err != nil {
+		return err
+	}
+	s.history.stroke = &stroke.Stroke
+	return nil
+}
+
+// paint sets the sites whose centres lie within the radius of the stroke's path,
+// and reports whether any changed. Site (x, y) covers [x, x+1) × [y, y+1).
+func paint(lattice sim.Lattice, stroke wire.Request) (changed bool) {
+	var value uint8
+	if stroke.Add {
+		value = 1
+	}
+	size, rows := lattice.Size, len(lattice.Sites)/lattice.Size
+	// Half a diagonal reaches the centre of the site under any point.
+	radius := min(max(stroke.Radius, math.Sqrt2/2), float64(size))
+	fill := func(y, left, right int) {
+		row := lattice.Sites[wrap(y, rows)*size:][:size]
+		for x := left; x <= min(right, left+size-1); x++ {
+			site := &row[wrap(x, size)]
+			changed = changed || *site != value
+			*site = value
+		}
+	}
+	// Wherever the points lie, a message may visit each site only a few times.
+	effort := 8*len(lattice.Sites) + 1<<20
+	for x, y := range pointsAlong(stroke.Points, max(radius/4, 0.5)) {
+		if lattice.Dim == 1 {
+			y = 0.5
+		}
+		for row := math.Ceil(y - 0.5 - radius); row <= y-0.5+radius; row++ {
+			if lattice.Dim == 1 && row != 0 {
+				effort--
+				continue
+			}
+			half := math.Sqrt(max(0, radius*radius-(row+0.5-y)*(row+0.5-y)))
+			fill(int(row), int(math.Ceil(x-0.5-half)), int(math.Floor(x-0.5+half)))
+			effort -= 1 + int(2*half)
+		}
+		if effort < 0 {
+			break
+		}
+	}
+	return changed
+}
+
+// pointsAlong yields points along a path, at most spacing apart.
+func pointsAlong(path []float64, spacing float64) func(yield func(x, y float64) bool) {
+	return func(yield func(x, y float64) bool) {
+		x, y := path[0], path[1]
+		for point := range slices.Chunk(path, 2) {
+			dx, dy := point[0]-x, point[1]-y
+			count := max(1, math.Ceil(math.Hypot(dx, dy)/spacing))
+			for i := 1.0; i <= count; i++ {
+				if !yield(x+dx*i/count, y+dy*i/count) {
+					return
+				}
+			}
+			x, y = point[0], point[1]
+		}
+	}
+}
+
+func wrap(i, n int) int { return (i%n + n) % n }
+
+// shapedStart is a start with the coverage of p: one "disc" in the middle, or
+// "stripes" as near as the box allows to the wavelength of linear theory.
+func shapedStart(p sim.Params, start string) sim.Lattice {
+	size := p.Size
+	// The sites of lowest rank are filled.
+	rank := func(x, y int) int {
+		dx, dy := 2*x+1-size, (2*y+1-size)*(p.Dim-1)
+		return dx*dx + dy*dy
+	}
+	if start == "stripes" {
+		stripes := startStripes
+		if wavelength, _ := p.Coupling().Peak(); wavelength > 0 {
+			stripes = max(1, int(math.Round(float64(size)/wavelength)))
+		}
+		rank = func(x, _ int) int {
+			phase := (2*x+1)*stripes%(2*size) - size
+			return phase * phase
+		}
+	}
+	count := func(below int) (n int) {
+		for y := range p.Sites() / size {
+			for x := range size {
+				if rank(x, y) < below {
+					n++
+				}
+			}
+		}
+		return n
+	}
+	particles := int(math.Round(p.Coverage * float64(p.Sites())))
+	edge := sort.Search(2*size*size, func(edge int) bool { return count(edge+1) >= particles })
+	spare := particles - count(edge)
+	lattice := sim.Lattice{Dim: p.Dim, Size: size, Sites: make([]uint8, p.Sites())}
+	for i := range lattice.Sites {
+		switch r := rank(i%size, i/size); {
+		case r < edge:
+			lattice.Sites[i] = 1
+		case r == edge && spare > 0:
+			lattice.Sites[i] = 1
+			spare--
+		}
+	}
+	return lattice
+}

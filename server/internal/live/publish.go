@@ -1,0 +1,45 @@
+package live
+
+import (
+	"time"
+
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+	"github.com/nanopattern/nanopattern/sim"
+)
+
+// publishOutcome publishes the outcome of the command numbered seq.
+func (r *liveRun) publishOutcome(seq int64) {
+	r.seq, r.outdated, r.unanswered, r.measurer.outdated = seq, true, true, true
+	r.publishState()
+}
+
+func (r *liveRun) publishState() {
+	state, pace := r.sim.describe(), r.pace.public()
+	state.Seq = r.seq
+	state.Playing, state.Speed, state.Anneal, state.Overloaded = pace.playing, pace.speed, pace.anneal, pace.overloaded
+	r.feed.publish(topicState, wire.Encode("state", state, nil))
+}
+
+func (r *liveRun) publishFrame(now time.Time) {
+	if r.outdated {
+		run, p := r.sim.run, r.sim.params
+		header := wire.Frame{
+			Seq: r.seq, Epoch: r.sim.epoch, Steps: run.Steps(), Coverage: run.Coverage(),
+			Dim: p.Dim, Size: p.Size, Reconstructed: p.Method == sim.CGMC, Cells: p.Cells(),
+		}
+		lattice := run.Lattice()
+		counts := make([][]int32, len(header.Cells))
+		for i, q := range header.Cells {
+			counts[i] = lattice.Counts(q)
+		}
+		r.feed.put(topicFrame, entry{frame: r.frames.Add(header, lattice.Sites, counts)})
+		r.outdated, r.unanswered = false, false
+		r.frameCost.add(time.Since(now))
+	}
+	gap := frameGap
+	if r.underLoad() {
+		gap = loadedFrameGap
+	}
+	// A large lattice gets fewer frames, to leave time for compressing them and for stepping.
+	r.frameDue = latest(r.frameDue.Add(gap), now.Add(max(gap/2, 5*r.frameCost.value())))
+}

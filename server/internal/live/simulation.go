@@ -1,0 +1,138 @@
+package live
+
+import (
+	"reflect"
+	"sync/atomic"
+
+	"github.com/nanopattern/nanopattern/server/internal/limit"
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/potential"
+	"github.com/nanopattern/nanopattern/sim/snapshot"
+)
+
+// simulation is a run with what the page adds to it: limits, shaped starts and undo.
+// It has no clock or goroutine of its own.
+type simulation struct {
+	limits limit.Limits
+	memory *limit.Share
+	epochs *atomic.Int64
+
+	run    *sim.Run
+	params sim.Params // the run's
+	epoch  int64
+	// builds counts the times that the run's tally started again.
+	builds int64
+	// reproducible is true while the parameters and a step count give this lattice.
+	reproducible     bool
+	history          history
+	potentialSummary potentialSummary
+}
+
+// changed follows any change to the run other than stepping.
+func (s *simulation) changed(rebuilt bool) {
+	s.params = s.run.Params()
+	if rebuilt {
+		s.builds++
+	}
+}
+
+// load replaces the run, and starts a new epoch.
+func (s *simulation) load(state sim.State) error {
+	return s.replace(state.Params, func() (*sim.Run, error) { return sim.Restore(state) })
+}
+
+func (s *simulation) replace(p sim.Params, build func() (*sim.Run, error)) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	if err := s.reserve(p); err != nil {
+		return err
+	}
+	run, err := build()
+	if err != nil {
+		return err
+	}
+	s.run, s.epoch, s.reproducible = run, s.epochs.Add(1), false
+	s.changed(true)
+	return nil
+}
+
+func (s *simulation) restart(p sim.Params, start string) error {
+	if start != "random" {
+		return s.load(sim.State{Params: p, Lattice: shapedStart(p, start)})
+	}
+	if err := s.replace(p, func() (*sim.Run, error) { return sim.New(p) }); err != nil {
+		return err
+	}
+	s.reproducible = true
+	return nil
+}
+
+func (s *simulation) reset(values map[string]string, start string) []error {
+	p, refusals := s.resolve(values)
+	if len(refusals) > 0 && reflect.DeepEqual(p, s.params) {
+		return refusals // nothing that was asked for is left, so the pattern stays
+	}
+	return append(refusals, s.undoably("reset", func() error { return s.restart(p, start) }))
+}
+
+func (s *simulation) set(values map[string]string) []error {
+	p, refusals := s.resolve(values)
+	return append(refusals, s.apply(p))
+}
+
+// apply goes on from the lattice on screen, with parameters that have been admitted.
+func (s *simulation) apply(p sim.Params) error {
+	old := s.params
+	switch {
+	case reflect.DeepEqual(p, old):
+		return nil
+	case p.Size != old.Size || p.Dim != old.Dim:
+		return s.undoably("reset", func() error { return s.restart(p, "random") })
+	case s.reproducible && s.run.Steps() == 0:
+		// Fresh noise looks the same, and the link still makes this very run.
+		return s.restart(p, "random")
+	}
+	if err := s.run.Apply(p); err != nil {
+		return err
+	}
+	s.reproducible = false
+	old.Beta, old.Field, old.Seed = p.Beta, p.Field, p.Seed
+	s.changed(!reflect.DeepEqual(p, old))
+	return nil
+}
+
+// setBeta takes a value that is known to be valid.
+func (s *simulation) setBeta(beta float64) {
+	p := s.params
+	p.Beta = beta
+	if err := s.apply(p); err != nil {
+		panic(err)
+	}
+}
+
+func (s *simulation) setTable(table []potential.Point) error {
+	p := s.params
+	p.Potential, p.Table = sim.Custom, table
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	if err := s.reserve(p); err != nil {
+		return err
+	}
+	return s.apply(p)
+}
+
+// upload goes on from a whole state, or starts the present settings on a lattice.
+func (s *simulation) upload(file snapshot.File) error {
+	state := file.State
+	if state == nil {
+		p := s.params
+		p.Dim, p.Size, p.Coverage = file.Lattice.Dim, file.Lattice.Size, file.Lattice.Coverage()
+		if p.Validate() != nil {
+			p = withAutomaticSides(p)
+		}
+		state = &sim.State{Params: p, Lattice: file.Lattice}
+	}
+	return s.undoably("upload", func() error { return s.load(*state) })
+}

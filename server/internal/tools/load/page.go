@@ -1,0 +1,97 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"sync/atomic"
+	"time"
+
+	"github.com/nanopattern/nanopattern/server/internal/tools/client"
+	"github.com/nanopattern/nanopattern/server/internal/wire"
+)
+
+// page plays a browser tab.
+type page struct {
+	*client.Client
+	frames atomic.Int64
+	// shown has the Seq of each frame that reflects a new command.
+	shown chan int64
+}
+
+func openPage(ctx context.Context, url string, hello client.Fields) (*page, error) {
+	c, err := client.Dial(ctx, url+"ws", nil)
+	if err != nil {
+		return nil, err
+	}
+	context.AfterFunc(ctx, c.Drop)
+	return &page{Client: c, shown: make(chan int64, 1)}, c.Open(ctx, "hello", hello, nil)
+}
+
+// watch takes in messages until the connection ends.
+func (p *page) watch(ctx context.Context, ownsRun bool) error {
+	var seen int64
+	for {
+		event, err := p.Receive(ctx)
+		switch {
+		case err != nil:
+			return err
+		case event.Type == "error":
+			return fmt.Errorf("the server said %s", event.Header)
+		case event.Type != "frame":
+			continue
+		}
+		p.frames.Add(1)
+		if ownsRun {
+			var frame wire.Frame
+			if err := event.Decode(&frame); err != nil {
+				return err
+			}
+			if frame.Seq > seen {
+				seen = frame.Seq
+				p.shown <- seen // fiddle has one command out at a time, so there is room
+			}
+		}
+	}
+}
+
+// stall answers beats on time, so that it stays connected, but never reads.
+func (p *page) stall(ctx context.Context) error {
+	for sleep(ctx, 5*time.Second) {
+		if err := p.Send(ctx, "beat", nil, nil); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// fiddle moves a slider about twice a second until the deadline, and times each
+// move to the frame that reflects it. Every other move rebuilds the fields.
+func (p *page) fiddle(ctx context.Context, deadline time.Time) (latencies []time.Duration, err error) {
+	for i := 0; sleep(ctx, rand.N(time.Second)) && time.Now().Before(deadline); i++ {
+		name, value := "beta", 0.19+0.02*rand.Float64()
+		if i%2 == 1 {
+			name, value = "chi", 0.095+0.01*rand.Float64()
+		}
+		began := time.Now()
+		if _, err := p.Command(ctx, "set", client.Fields{"values": client.Fields{name: fmt.Sprintf("%.4f", value)}}, nil); err != nil {
+			return nil, err
+		}
+		select {
+		case <-p.shown:
+			latencies = append(latencies, time.Since(began))
+		case <-ctx.Done():
+			return nil, context.Cause(ctx)
+		}
+	}
+	return latencies, nil
+}
+
+func sleep(ctx context.Context, length time.Duration) (completed bool) {
+	select {
+	case <-time.After(length):
+		return true
+	case <-ctx.Done():
+		return false
+	}
+}
