@@ -15,9 +15,9 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(measure.Analyse(run.Lattice(), 1).Pattern)
+	fmt.Println(measure.AnalyseRun(run).Pattern)
 	run.Advance(100 * int64(p.Sites()))
-	fmt.Println(measure.Analyse(run.Lattice(), 1).Pattern)
+	fmt.Println(measure.AnalyseRun(run).Pattern)
 	// Output:
 	// disordered
 	// stripes

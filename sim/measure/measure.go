@@ -16,6 +16,23 @@ type Analysis struct {
 	// Discs is nil unless the pattern is DiscPattern or InvertedDiscs.
 	Discs     *Discs    `json:"discs"`
 	Structure Structure `json:"-"`
+	// Measurements has a key for each of [Measurements], whose value is nil where
+	// it has no meaning. [Analyse] knows no parameters, and leaves the map nil.
+	Measurements map[string]*float64 `json:"measurements"`
+}
+
+// AnalyseRun measures the present lattice of a run.
+func AnalyseRun(run *sim.Run) Analysis { return AnalyseState(run.State()) }
+
+// AnalyseState is [AnalyseRun] for a copy, which another goroutine can analyse
+// while the run goes on. A state that defines no run gives the zero Analysis.
+func AnalyseState(s sim.State) Analysis {
+	if s.Params.Validate() != nil || s.Lattice.Validate() != nil || s.Lattice.Dim != s.Params.Dim || s.Lattice.Size != s.Params.Size {
+		return Analysis{}
+	}
+	a := Analyse(s.Lattice, Resolution(s.Params))
+	a.Measurements = readMeasurements(s, a)
+	return a
 }
 
 // Analyse measures a valid lattice. cell is the side below which the lattice

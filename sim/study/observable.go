@@ -55,8 +55,8 @@ func (rec *recorder) against(baseline *recorder, baselineCost Timing, rounds int
 		return rec.laterHalf(k, rounds), baseline.laterHalf(k, rounds)
 	}
 	keys := []key{{CoarseEnergy, rec.Q}}
-	for _, g := range gauges {
-		keys = append(keys, key{g.Name, 0})
+	for _, m := range measure.Measurements() {
+		keys = append(keys, key{m.Name, 0})
 	}
 	for _, k := range keys {
 		if values, reference := both(k); len(values)+len(reference) > 0 {

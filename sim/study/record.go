@@ -46,13 +46,13 @@ func (r *readings) add(name string, q int, values ...float64) {
 
 func (r *readings) sampleSites(run *sim.Run) {
 	p := run.Params()
-	analysis := measure.Analyse(run.Lattice(), measure.Resolution(p))
+	analysis := measure.AnalyseRun(run)
 	r.samples++
 	r.patterns[analysis.Pattern]++
 	r.add(ownEnergy, 0, run.Energy())
-	for _, g := range gauges {
-		if value := g.read(run, analysis); value != nil {
-			r.add(g.Name, 0, *value)
+	for name, value := range analysis.Measurements {
+		if value != nil {
+			r.add(name, 0, *value)
 		}
 	}
 	r.add(radialCurve, 0, thinned(analysis.Structure.Radial)...)

@@ -100,7 +100,7 @@ func Sample(ctx context.Context, run *sim.Run, o SampleOptions) (Summary, error)
 	summary := Summary{
 		Params: p.Resolved(), Exact: p.Exact(), Steps: run.Steps(), BurnIn: o.BurnIn,
 		Seconds: seconds, Interrupted: err != nil, Acceptance: acceptanceOf(tally), Mean: means,
-		Final:    Final{last.Energy, last.Coverage, measure.Analyse(run.Lattice(), measure.Resolution(p))},
+		Final:    Final{last.Energy, last.Coverage, measure.AnalyseRun(run)},
 		Warnings: means.warnings(run.Tally().Since(afterBurnIn)), Series: s.series,
 	}
 	if p.Energy == sim.Direct {

@@ -6,6 +6,17 @@ import { formatNumber, parseNumber } from "../src/ui/numbers";
 import { button, downloaded, expectReading, notices, open, readout, still, type } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
+test("the folded list shows the measurements that have a meaning", async ({ page }) => {
+  await open(page, "preset=discs&size=128&seed=1&speed=max");
+  const measurement = (name: string) => page.locator(`[data-measurement=${name}]`);
+  await expect(measurement("disc_diameter")).toHaveAttribute("data-value", /^\d/);
+  await expect(measurement("disc_diameter")).toBeHidden();
+  await page.getByText("Measurements", { exact: true }).click();
+  await expect(measurement("disc_diameter")).toBeVisible();
+  await expect(measurement("wavelength")).toHaveText(/^[23]\d/);
+  await expect(measurement("coverage")).toBeHidden();
+});
+
 test("the plots are drawn, give values by pointer and key, and export as CSV", async ({ page }) => {
   await open(page, "preset=discs&size=128&seed=1&speed=max");
   await expectReading(page, "pattern", "discs");

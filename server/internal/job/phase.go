@@ -155,8 +155,7 @@ func makeThumbnail(ctx context.Context, pool study.Pool, p sim.Params) (thumbnai
 		return made, err
 	}
 	err := pool.Slice(ctx, func() {
-		lattice := run.Lattice()
-		made.Pattern, made.Picture = measure.Analyse(lattice, measure.Resolution(p)).Pattern, wire.NewPicture(lattice)
+		made.Pattern, made.Picture = measure.AnalyseRun(run).Pattern, wire.NewPicture(run.Lattice())
 	})
 	return made, err
 }

@@ -92,11 +92,11 @@ func (r *liveRun) measure(moving bool) {
 	g.at, g.epoch, g.steps, g.builds, g.tally = now, s.epoch, m.Steps, s.builds, tally
 	g.outdated, g.busy = false, true
 
-	lattice, cell := s.run.Lattice(), measure.Resolution(s.params)
+	state := s.run.State()
 	r.hub.workers.Go(func() {
 		defer r.recoverPanic()
 		began := time.Now()
-		fillIn(&m, g.smoother.Steady(measure.Analyse(lattice, cell)), lattice.Size)
+		fillIn(&m, g.smoother.Steady(measure.AnalyseState(state)), state.Lattice.Size)
 		r.feed.publish(topicMeasures, m.Encode())
 		r.account.Charge(time.Since(began))
 		g.done <- time.Since(now)
@@ -113,7 +113,7 @@ func acceptanceOf(tally sim.Tally) *wire.Acceptance {
 
 func fillIn(m *wire.Measures, a measure.Analysis, size int) {
 	unit := 2 * math.Pi / float64(size)
-	m.Wavelength = a.Wavelength
+	m.Wavelength, m.Measurements = a.Wavelength, a.Measurements
 	m.Structure = radialOf(a.Structure.Radial, unit)
 	if a.Pattern != "" {
 		m.Pattern = new(string(a.Pattern))

@@ -89,6 +89,8 @@ type Measures struct {
 	Spectrum   *Spectrum   `json:"spectrum"`
 	Discs      *Discs      `json:"discs"`
 	Acceptance *Acceptance `json:"acceptance"`
+
+	Measurements map[string]*float64 `json:"measurements"`
 }
 
 // Encode makes the message. The lists are long, so they go compressed.

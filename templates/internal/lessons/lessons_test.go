@@ -73,7 +73,7 @@ func (lab laboratory) conduct(t *testing.T, e Experiment) (left, right finding) 
 
 func observe(run *sim.Run, sweeps int) finding {
 	run.Advance(int64(sweeps * run.Params().Sites()))
-	analysis, tally := measure.Analyse(run.Lattice(), measure.Resolution(run.Params())), run.Tally()
+	analysis, tally := measure.AnalyseRun(run), run.Tally()
 	return finding{analysis.Pattern, map[Quantity]float64{
 		ByWavelength: *analysis.Wavelength,
 		ByFineChecks: float64(tally.Stages[len(tally.Stages)-1].Reached) / float64(tally.Stages[0].Reached),

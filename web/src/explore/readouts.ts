@@ -1,5 +1,5 @@
 import type { Measures, Session } from "../net";
-import { find, setText } from "../ui/dom";
+import { find, findAll, setText } from "../ui/dom";
 import { formatCount, formatNumber } from "../ui/numbers";
 
 const methodNames: Record<string, string> = { mh: "Metropolis", cgmc: "CGMC" };
@@ -47,6 +47,18 @@ function initSummary(session: Session): void {
   session.on("measures", speak);
 }
 
+/** The folded list of all measurements, below the plots. */
+function initMeasurements(session: Session): void {
+  session.on("measures", ({ measurements }) => {
+    for (const element of findAll("[data-measurement]")) {
+      const value = measurements[element.dataset.measurement ?? ""];
+      element.dataset.value = String(value ?? "");
+      element.parentElement?.toggleAttribute("hidden", value == null);
+      setText(element, formatNumber(value));
+    }
+  });
+}
+
 /** The line of figures above the lattices. */
 export function initReadouts(session: Session): void {
   session.on("frame", ({ steps, coverage, sites }) => {
@@ -71,4 +83,5 @@ export function initReadouts(session: Session): void {
     if (!session.measures) show("pattern", null, kind === "refused" ? "Not running" : "Waiting…");
   });
   initSummary(session);
+  initMeasurements(session);
 }

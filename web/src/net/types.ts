@@ -95,6 +95,8 @@ export interface Measures {
   /** Steadied against flicker; null in one dimension. */
   pattern: string | null;
   wavelength: number | null;
+  /** Every entry of the library's table of measurements, by name; null where it has no meaning. */
+  measurements: Record<string, number | null>;
   /** Radially averaged S(k), k in radians a site. */
   structure: { k: number[]; s: number[] };
   /** S(kx, ky) from -kMax to kMax, row-major, 0 to 255 for log S from `min` to `max`. */

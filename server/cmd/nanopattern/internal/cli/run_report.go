@@ -46,11 +46,16 @@ func printSummary(w io.Writer, s study.Summary) error {
 	if s.Final.Pattern != "" {
 		add("pattern", "%s", s.Final.Pattern)
 	}
-	if s.Final.Wavelength != nil {
-		add("wavelength", "%.1f sites", *s.Final.Wavelength)
-	}
-	if discs := s.Final.Discs; discs != nil {
-		add("discs", "%d, of diameter %.1f sites (standard deviation %.1f)", discs.Count, discs.Mean, discs.Std)
+	for _, m := range measure.Measurements() {
+		switch value := s.Final.Measurements[m.Name]; {
+		case value == nil, m.Name == measure.Coverage: // coverage stands above, with its mean
+		case m.Name == measure.Wavelength:
+			add(m.Label, "%.1f sites", *value)
+		case m.Name == measure.DiscDiameter:
+			add("discs", "%d, of diameter %.1f sites (standard deviation %.1f)", s.Final.Discs.Count, *value, s.Final.Discs.Std)
+		default:
+			add(m.Label, "%.6g", *value)
+		}
 	}
 	for _, warning := range s.Warnings {
 		add("warning", "%s", warning)

@@ -166,7 +166,7 @@ func (g *growth) grow(ctx context.Context, pool study.Pool) error {
 			}
 		}
 	}
-	g.final = measure.Analyse(run.Lattice(), cell)
+	g.final = measure.AnalyseRun(run)
 	if g.shown {
 		g.picture = figure.Lattice(exposure, g.params.Size/cell, cell*cell*exposures)
 	}

@@ -18,6 +18,17 @@ const measuredColumns = "steps burn_in status exact pattern wavelength disc_coun
 	"final_energy_per_site final_coverage mean_energy_per_site mean_energy_per_site_stderr mean_coverage mean_coverage_stderr " +
 	"acceptance operations warnings error"
 
+// columnOf names the column of a measurement. The prefix keeps it apart from the parameters'.
+func columnOf(measurement string) string {
+	switch measurement {
+	case measure.Wavelength:
+		return "wavelength"
+	case measure.DiscDiameter:
+		return "disc_mean_diameter"
+	}
+	return "final_" + measurement
+}
+
 func (f *Folder) writeTable(w io.Writer, results []result) error {
 	var header []string
 	for _, axis := range f.plan.Axes {
@@ -30,6 +41,11 @@ func (f *Folder) writeTable(w io.Writer, results []result) error {
 		}
 	}
 	header = append(header, strings.Fields(measuredColumns)...)
+	for _, m := range measure.Measurements() {
+		if column := columnOf(m.Name); !slices.Contains(header, column) {
+			header = append(header, column)
+		}
+	}
 
 	table := csv.NewWriter(w)
 	if err := table.Write(header); err != nil {
@@ -84,6 +100,10 @@ func addMeasurements(cells map[string]string, s *study.Summary) {
 	}
 	cells["exact"], cells["pattern"] = strconv.FormatBool(s.Exact), string(s.Final.Pattern)
 	cells["warnings"] = strings.Join(s.Warnings, " | ")
+	for name, value := range s.Final.Measurements {
+		number(columnOf(name), value)
+	}
+	// Older results have no Measurements, but do have these fields.
 	number("wavelength", s.Final.Wavelength)
 	number("final_energy_per_site", &s.Final.Energy)
 	number("final_coverage", &s.Final.Coverage)
