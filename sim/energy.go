@@ -53,9 +53,9 @@ func (r *Run) CoarseningErrors(n int) []float64 {
 			probe.batch.Draw(counter.After(int64(try)))
 			probe.particles.Prepare(probe.batch)
 		}
-		if c, alters := probe.read(try % move.Steps); alters {
-			_, averaged := coarse.cost(c, 0)
-			correction, _ := fine.cost(c, averaged)
+		if c, alters := probe.proposedChange(try % move.Steps); alters {
+			_, averaged := coarse.energyDifference(c, 0)
+			correction, _ := fine.energyDifference(c, averaged)
 			errors = append(errors, r.params.Beta*correction)
 		}
 	}

@@ -10,7 +10,7 @@ func (r *Run) AcceptProbability(from, to int, gain int32) float64 {
 	probability, previous := 1.0, -s.particleNumberChange(c)
 	for i := range s.stages {
 		var cost float64
-		cost, previous = s.stages[i].cost(c, previous)
+		cost, previous = s.stages[i].energyDifference(c, previous)
 		probability *= min(1, math.Exp(-s.beta*cost))
 	}
 	return probability

@@ -22,8 +22,8 @@ type Run struct {
 	counter  rng.Counter
 	steps    int64
 
-	tallyStart  int64  // steps when the stages were built
-	startEnergy *int64 // the last stage's field energy then, once asked for
+	tallyStart  int64  // the step count when the stages were built
+	startEnergy *int64 // the last stage's field energy at that step; nil until first needed
 }
 
 // State is all that is needed to continue a run.
@@ -32,7 +32,7 @@ type State struct {
 	Lattice Lattice
 	Steps   int64
 	// Random is the state of the random number generator. Zero stands for the
-	// state that the seed has after so many steps.
+	// state that the seed gives after Steps steps.
 	Random uint64
 }
 
@@ -63,16 +63,16 @@ func Restore(s State) (*Run, error) {
 		return nil, err
 	}
 	if s.Params.Dynamics == Flip {
-		r.params.Coverage = s.Params.Coverage // where the run started, not where it is
+		r.params.Coverage = s.Params.Coverage // under flips it is the starting coverage, not the present one
 	}
 	return r, nil
 }
 
-// Advance makes so many steps. A step is one proposal, whatever becomes of it.
+// Advance makes the given number of steps. A step is one proposal, accepted or not.
 func (r *Run) Advance(steps int64) {
 	for steps > 0 {
 		from := r.steps % move.Steps
-		if first := r.counter.After(-from); first != r.sampler.drawn {
+		if first := r.counter.After(-from); first != r.sampler.batchStart {
 			r.sampler.draw(first)
 		}
 		n := min(steps, move.Steps-from)
@@ -101,7 +101,7 @@ func (r *Run) Apply(p Params) error {
 		if p.Coverage != old.Coverage {
 			lattice.setParticles(p.particles(), r.counter.Independent(forPlacing+uint64(p.particles())<<8))
 		} else if p.Dynamics != Flip {
-			r.followCoverage(lattice) // flips may have moved it
+			r.updateCoverage(lattice) // earlier flips may have changed the coverage
 		}
 		r.build(lattice)
 	}
@@ -126,12 +126,12 @@ func (r *Run) SetLattice(lattice Lattice) error {
 	if p := r.params; lattice.Dim != p.Dim || lattice.Size != p.Size {
 		return fmt.Errorf("the lattice has dim %d and size %d, but the run has dim %d and size %d", lattice.Dim, lattice.Size, p.Dim, p.Size)
 	}
-	r.followCoverage(lattice)
+	r.updateCoverage(lattice)
 	r.build(lattice)
 	return nil
 }
 
-func (r *Run) followCoverage(lattice Lattice) {
+func (r *Run) updateCoverage(lattice Lattice) {
 	if lattice.Particles() != r.params.particles() {
 		r.params.Coverage = lattice.Coverage()
 	}
@@ -177,10 +177,10 @@ func newBatch(p Params) *move.Batch {
 	return move.NewBatch(p.grid(), side, kernel.Best())
 }
 
-// setBetaAndField passes β and h to the sampler. No field depends on them.
+// setBetaAndField passes β and h to the sampler. The cached local fields do not depend on them.
 func (r *Run) setBetaAndField() {
 	s := &r.sampler
-	s.beta, s.field = r.params.Beta, r.params.Field
+	s.beta, s.externalField = r.params.Beta, r.params.Field
 	if !s.flips {
 		s.screen.SetBeta(s.beta)
 	}

@@ -7,21 +7,21 @@ import (
 	"github.com/nanopattern/nanopattern/sim/internal/rng"
 )
 
-// sampler is every method. With energies E_1 … E_n from coarsest to finest and
+// sampler is the accept/reject loop that all methods share. With energies E_1 … E_n from coarsest to finest and
 // E_0 = 0, a proposal passes stage i with probability
 //
 //	min(1, exp(−β (ΔE_i − ΔE_{i−1}))),
 //
-// and is applied if it passes all. The chain samples exp(−β E_n). A rejection at
-// any stage uses up the step: to draw again would bias every average.
+// and is applied if it passes all. The chain samples exp(−β E_n). A proposal that
+// any stage rejects still counts as a step: drawing again would bias every average.
 type sampler struct {
-	beta, field, meanField float64
+	beta, externalField, meanField float64
 
-	flips  bool
-	batch  *move.Batch
-	drawn  rng.Counter   // of the batch's first step
-	screen *field.Screen // unused by flips
-	stages []stage
+	flips      bool
+	batch      *move.Batch
+	batchStart rng.Counter   // the counter of the batch's first step
+	screen     *field.Screen // unused by flips
+	stages     []stage
 
 	particles     move.Particles
 	particleCount int
@@ -36,12 +36,12 @@ type sampler struct {
 type change struct {
 	from, to grid.Site
 	gain     int32 // 1 or −1 for a flip, 0 for a swap
-	end      int   // which end of the proposal to is
+	end      int   // which of the proposal's two sites (0 or 1) the site to is
 }
 
 // draw makes the proposals of the batch that starts at counter.
 func (s *sampler) draw(counter rng.Counter) {
-	s.drawn = counter
+	s.batchStart = counter
 	s.batch.Draw(counter)
 	s.particles.Prepare(s.batch)
 	if !s.flips {
@@ -60,14 +60,14 @@ func (s *sampler) step(from, to int) {
 				return
 			}
 		}
-		if c, alters := s.read(i); alters && s.accepts(c, i) {
+		if c, alters := s.proposedChange(i); alters && s.accepts(c, i) {
 			s.apply(c, i)
 		}
 	}
 }
 
-// read finds what proposal i would do to the lattice.
-func (s *sampler) read(i int) (c change, alters bool) {
+// proposedChange finds what proposal i would do to the lattice.
+func (s *sampler) proposedChange(i int) (c change, alters bool) {
 	a, b := s.particles.Read(i)
 	if s.flips {
 		return change{to: s.batch.Site(0, i), gain: 1 - 2*a}, true
@@ -76,7 +76,7 @@ func (s *sampler) read(i int) (c change, alters bool) {
 }
 
 func (s *sampler) accepts(c change, step int) bool {
-	leading, counter := s.batch.LeadingByte(step), s.drawn.After(int64(step))
+	leading, counter := s.batch.LeadingByte(step), s.batchStart.After(int64(step))
 	// Every energy has the same particle-number term, so it cancels in all stages but the first.
 	previous := -s.particleNumberChange(c)
 	for i := range s.stages {
@@ -85,9 +85,9 @@ func (s *sampler) accepts(c change, step int) bool {
 			leading = rng.LeadingByte(counter.Stage(i))
 		}
 		stage.reached++
-		var cost float64
-		cost, previous = stage.cost(c, previous)
-		if !leading.Passes(s.beta*cost, counter, i) {
+		var difference float64
+		difference, previous = stage.energyDifference(c, previous)
+		if !leading.Passes(s.beta*difference, counter, i) {
 			return false
 		}
 		stage.passed++
@@ -95,14 +95,14 @@ func (s *sampler) accepts(c change, step int) bool {
 	return true
 }
 
-// cost returns ΔE_i − ΔE_{i−1} and ΔE_i, given ΔE_{i−1}.
-func (st *stage) cost(c change, previous float64) (cost, total float64) {
+// energyDifference returns ΔE_i − ΔE_{i−1} and ΔE_i, given ΔE_{i−1}.
+func (st *stage) energyDifference(c change, previous float64) (difference, total float64) {
 	if c.gain == 0 {
 		st.change = st.field.Swap(c.from, c.to)
 	} else {
 		st.change = st.field.Flip(c.to, c.gain)
 	}
-	own := float64(float64(st.change) * st.field.Unit()) // the outer conversion forbids fusing, which differs by CPU
+	own := float64(float64(st.change) * st.field.Unit()) // the outer conversion prevents a fused multiply-add, whose rounding differs by CPU
 	if st.extends {
 		return own, previous + own
 	}
@@ -113,7 +113,7 @@ func (st *stage) cost(c change, previous float64) (cost, total float64) {
 // particles: the external field and the mean field.
 func (s *sampler) particleNumberEnergy() float64 {
 	n := float64(s.particleCount)
-	return s.field*n - s.meanField*n*(n-1)/2
+	return s.externalField*n - s.meanField*n*(n-1)/2
 }
 
 func (s *sampler) particleNumberChange(c change) float64 {
@@ -125,10 +125,10 @@ func (s *sampler) particleNumberChange(c change) float64 {
 		others = s.stages[0].field.Recount(others)
 	}
 	others += int(min(c.gain, 0))
-	return float64(c.gain) * (s.field - float64(s.meanField*float64(others)))
+	return float64(c.gain) * (s.externalField - float64(s.meanField*float64(others)))
 }
 
-// apply makes the change that accepts has just judged.
+// apply makes the change that accepts has just passed.
 func (s *sampler) apply(c change, step int) {
 	if c.gain == 0 {
 		s.particles.Add(1-c.end, step, -1)

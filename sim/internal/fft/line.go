@@ -21,21 +21,21 @@ type complexFFT interface {
 }
 
 func newReal(n int) realFFT {
-	if awkward(n) {
+	if hasLargePrimeFactor(n) {
 		return &realChirp{newChirp(n), make([]complex128, n)}
 	}
 	return fourier.NewFFT(n)
 }
 
 func newComplex(n int) complexFFT {
-	if awkward(n) {
+	if hasLargePrimeFactor(n) {
 		return newChirp(n)
 	}
 	return fourier.NewCmplxFFT(n)
 }
 
-// awkward reports a length with a large prime factor p, for which gonum takes time n·p.
-func awkward(n int) bool {
+// hasLargePrimeFactor reports whether n has a prime factor p above 128, for which gonum takes time n·p.
+func hasLargePrimeFactor(n int) bool {
 	for factor := 2; factor < 128; factor++ {
 		for n > 1 && n%factor == 0 {
 			n /= factor
@@ -48,7 +48,7 @@ func awkward(n int) bool {
 // of any length is a convolution, which can be padded to a power of two.
 type chirp struct {
 	padded *fourier.CmplxFFT
-	twist  []complex128 // exp(−iπk²/n)
+	phases []complex128 // exp(−iπk²/n)
 	filter []complex128 // the normalised transform of its conjugate
 	work   []complex128
 }
@@ -56,9 +56,9 @@ type chirp struct {
 func newChirp(n int) *chirp {
 	m := 1 << bits.Len(uint(2*n-2))
 	c := &chirp{fourier.NewCmplxFFT(m), make([]complex128, n), make([]complex128, m), make([]complex128, m)}
-	for k := range c.twist {
-		c.twist[k] = cmplx.Rect(1, -math.Pi*float64(k*k%(2*n))/float64(n))
-		c.filter[k] = cmplx.Conj(c.twist[k]) / complex(float64(m), 0)
+	for k := range c.phases {
+		c.phases[k] = cmplx.Rect(1, -math.Pi*float64(k*k%(2*n))/float64(n))
+		c.filter[k] = cmplx.Conj(c.phases[k]) / complex(float64(m), 0)
 		c.filter[(m-k)%m] = c.filter[k]
 	}
 	c.padded.Coefficients(c.filter, c.filter)
@@ -67,8 +67,8 @@ func newChirp(n int) *chirp {
 
 func (c *chirp) Coefficients(dst, src []complex128) []complex128 {
 	clear(c.work)
-	for k, twist := range c.twist {
-		c.work[k] = src[k] * twist
+	for k, phase := range c.phases {
+		c.work[k] = src[k] * phase
 	}
 	c.padded.Coefficients(c.work, c.work)
 	for k, filter := range c.filter {
@@ -76,7 +76,7 @@ func (c *chirp) Coefficients(dst, src []complex128) []complex128 {
 	}
 	c.padded.Sequence(c.work, c.work)
 	for k := range dst {
-		dst[k] = c.work[k] * c.twist[k]
+		dst[k] = c.work[k] * c.phases[k]
 	}
 	return dst
 }

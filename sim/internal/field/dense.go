@@ -12,26 +12,26 @@ import (
 type dense struct {
 	table *table
 	phi   kernel.Rows // each ending in a block that kernels may overwrite
-	// right and down are what a step to the next cell adds, in one pass instead of two.
+	// right and down hold the change of φ for a hop to the next cell, which takes one pass instead of two.
 	right, down *table
 	kernels     kernel.Set
 }
 
-// widestScattered is the window beyond which an FFT fills the field sooner than
+// largestStencilFill is the window size beyond which an FFT fills the field faster than
 // adding a stencil for each occupied cell.
-const widestScattered = 4096
+const largestStencilFill = 4096
 
 func newDense(t *table, level grid.Level, kernels kernel.Set) *dense {
 	stride := t.grid.Width + kernel.Block
 	d := &dense{table: t, kernels: kernels}
 	d.phi = kernel.Rows{Values: make([]int32, t.grid.Height*stride), Stride: stride, Height: t.grid.Height}
-	if t.window.Len() > widestScattered && t.averaged == nil {
+	if t.window.Len() > largestStencilFill && t.cellAverage == nil {
 		d.convolve(level)
 	} else {
 		level.EachOccupied(d.add)
 	}
-	if t.window.Len() <= widestScattered && t.averaged == nil {
-		d.right, d.down = t.stepped(1, 0), t.stepped(0, 1)
+	if t.window.Len() <= largestStencilFill && t.cellAverage == nil {
+		d.right, d.down = t.hopTable(1, 0), t.hopTable(0, 1)
 	}
 	return d
 }
@@ -40,7 +40,7 @@ func (d *dense) at(cell grid.Site) int64 {
 	return int64(d.phi.Values[int(cell.Y)*d.phi.Stride+int(cell.X)])
 }
 
-func (d *dense) gap(a, b grid.Site) int64 { return d.at(a) - d.at(b) }
+func (d *dense) difference(a, b grid.Site) int64 { return d.at(a) - d.at(b) }
 
 func (d *dense) add(cell grid.Site, change int32) { d.addStencil(d.table, cell, change) }
 
@@ -58,7 +58,7 @@ func (d *dense) move(from, to grid.Site) {
 }
 
 func (d *dense) addStencil(t *table, cell grid.Site, scale int32) {
-	stencil := t.around(cell)
+	stencil := t.stencilAt(cell)
 	left, top := t.corner(cell)
 	beforeEdge := min(t.window.X.Len, t.grid.Width-left)
 	d.kernels.AddRect(&d.phi, left, top, stencil, 0, kernel.RoundUp(beforeEdge), scale)

@@ -8,26 +8,26 @@ import (
 )
 
 const (
-	// narrowestFactored is the window below which a dense field is as quick, and more precise.
-	narrowestFactored = 16
+	// minFactoredWidth is the window width below which a dense field is as quick, and more precise.
+	minFactoredWidth = 16
 	// factorTolerance is the largest error of any entry, relative to the largest entry.
 	factorTolerance = 1e-3
 )
 
-// factors is an integer J of the form Σ along(dx)·down(dy) over two terms. A
+// factors is an integer J of the form Σ alongX(dx)·alongY(dy) over two terms. A
 // rounded table would not have that form, so it is the factors that are rounded.
 type factors struct {
 	unit float64
-	// Both are by distance. The along factors of a term are not negative, and
+	// Both are indexed by distance. The alongX factors of a term are not negative, and
 	// their sum over a row fits an int16.
-	along, down [2][]int16
+	alongX, alongY [2][]int16
 }
 
 // factorise returns nil unless the coupling is two Gaussians in a wide window,
-// and 16-bit factors can follow it closely.
+// and 16-bit factors can approximate it closely.
 func factorise(window grid.Window, coupling *potential.Coupling) *factors {
 	gaussians := coupling.Gaussians()
-	if len(gaussians) != 2 || window.Y.Len < narrowestFactored {
+	if len(gaussians) != 2 || window.Y.Len < minFactoredWidth {
 		return nil
 	}
 	bound := absoluteSum(window, coupling) + math.Abs(gaussians[0].Height+gaussians[1].Height)
@@ -45,10 +45,10 @@ func factorise(window grid.Window, coupling *potential.Coupling) *factors {
 		return nil
 	}
 	for term, g := range gaussians {
-		f.along[term] = roundGaussian(window.X.End(), g.Range, scales[term])
-		f.down[term] = roundGaussian(window.Y.End(), g.Range, g.Height/scales[term]/f.unit)
+		f.alongX[term] = roundGaussian(window.X.End(), g.Range, scales[term])
+		f.alongY[term] = roundGaussian(window.Y.End(), g.Range, g.Height/scales[term]/f.unit)
 	}
-	if !f.follows(window, coupling) {
+	if !f.approximates(window, coupling) {
 		return nil
 	}
 	return f
@@ -57,7 +57,7 @@ func factorise(window grid.Window, coupling *potential.Coupling) *factors {
 func gaussian(d int, width float64) float64 { return math.Exp(-float64(d*d) / (width * width)) }
 
 // roundGaussian rounds n values of a Gaussian from its tail inwards, and carries each
-// error to the next value. Sums over smooth patterns then err far less than the values.
+// error to the next value. Sums over smooth patterns then have far smaller errors than single values.
 func roundGaussian(n int, width, height float64) []int16 {
 	values, carry := make([]int16, n), 0.0
 	for d := n - 1; d > 0; d-- {
@@ -71,12 +71,12 @@ func roundGaussian(n int, width, height float64) []int16 {
 
 func (f *factors) product(dx, dy int) int32 {
 	dx, dy = max(dx, -dx), max(dy, -dy)
-	return int32(f.along[0][dx])*int32(f.down[0][dy]) + int32(f.along[1][dx])*int32(f.down[1][dy])
+	return int32(f.alongX[0][dx])*int32(f.alongY[0][dy]) + int32(f.alongX[1][dx])*int32(f.alongY[1][dy])
 }
 
-// follows reports whether the factors are close to the coupling, and keep
+// approximates reports whether the factors are close to the coupling, and keep
 // differences of φ within an int32.
-func (f *factors) follows(window grid.Window, coupling *potential.Coupling) bool {
+func (f *factors) approximates(window grid.Window, coupling *potential.Coupling) bool {
 	var largest, worst, sum float64
 	for dx, dy := range window.Offsets {
 		rounded := float64(f.product(dx, dy))

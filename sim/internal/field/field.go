@@ -11,8 +11,8 @@ import (
 	"github.com/nanopattern/nanopattern/sim/potential"
 )
 
-// Field is the pair energy of the particles on one level, less its mean-field
-// part. Energies are in multiples of [Field.Unit], and places are fine sites.
+// Field is the pair energy of the particles on one level, without its mean-field
+// part. Energies are in multiples of [Field.Unit], and positions are fine sites.
 type Field struct {
 	table  *table
 	side   int
@@ -20,17 +20,17 @@ type Field struct {
 	store  store
 }
 
-// store is a way to know φ on the level's own grid. φ includes what a cell, or
+// store is a way to compute φ on the level's own grid. φ includes what a cell, or
 // a site, contributes to itself.
 type store interface {
 	at(cell grid.Site) int64
-	gap(a, b grid.Site) int64 // at(a) − at(b)
+	difference(a, b grid.Site) int64 // at(a) − at(b)
 	add(cell grid.Site, change int32)
 	move(from, to grid.Site)
 }
 
 // New returns the field of a coupling between the cells of level. A direct
-// field sums over neighbours at each question; any other caches φ.
+// field sums over neighbours at each look-up; any other caches φ.
 func New(level grid.Level, coupling *potential.Coupling, direct bool) *Field {
 	return newField(level, newTable(level.Grid(), coupling), direct, kernel.Best())
 }
@@ -45,7 +45,7 @@ func newField(level grid.Level, t *table, direct bool, kernels kernel.Set) *Fiel
 	f := &Field{table: t, side: level.Side, cellOf: level.Fine.CellOf(level.Side)}
 	switch {
 	case direct:
-		f.store = newSummed(t, level)
+		f.store = newDirectSum(t, level)
 	case t.factors != nil:
 		f.store = newSeparable(t, level, kernels)
 	default:
@@ -64,7 +64,7 @@ func (f *Field) Unit() float64 { return f.table.unit }
 // Swap is the change of energy when a particle moves between two sites.
 func (f *Field) Swap(from, to grid.Site) int64 {
 	a, b := f.cell(from), f.cell(to)
-	return f.store.gap(a, b) + f.table.pair(a, b) - f.table.self
+	return f.store.difference(a, b) + f.table.pair(a, b) - f.table.self
 }
 
 // Flip is the change of energy when a site gains a particle (change 1) or loses one (−1).
@@ -82,9 +82,9 @@ func (f *Field) Add(at grid.Site, change int32) { f.store.add(f.cell(at), change
 // Move records that a particle moved between two sites.
 func (f *Field) Move(from, to grid.Site) { f.store.move(f.cell(from), f.cell(to)) }
 
-// Total is the energy of level, which must hold the particles that the field knows of.
+// Total is the energy of level, which must hold the particles that the field was last updated for.
 func (f *Field) Total(level grid.Level) int64 {
-	if _, direct := f.store.(*summed); direct {
+	if _, direct := f.store.(*directSum); direct {
 		return newField(level, f.table, false, kernel.Best()).Total(level)
 	}
 	var twice int64
@@ -96,7 +96,7 @@ func (f *Field) Total(level grid.Level) int64 {
 
 // Operations counts the terms that a direct field has summed. It is zero for a cached one.
 func (f *Field) Operations() int64 {
-	if s, direct := f.store.(*summed); direct {
+	if s, direct := f.store.(*directSum); direct {
 		return s.operations
 	}
 	return 0
@@ -105,7 +105,7 @@ func (f *Field) Operations() int64 {
 // Recount makes a direct field count its particles cell by cell, which is what a
 // mean field costs in the paper. A cached field returns known.
 func (f *Field) Recount(known int) int {
-	if s, direct := f.store.(*summed); direct {
+	if s, direct := f.store.(*directSum); direct {
 		return s.particleCount()
 	}
 	return known

@@ -51,15 +51,15 @@ func TestCachedFieldsEqualTheDirectSum(t *testing.T) {
 					if reflect.TypeOf(cached.store) != reflect.TypeOf(c.store) {
 						t.Fatalf("the store is %T", cached.store)
 					}
-					churn(t, cached, level, random)
+					checkAfterRandomMoves(t, cached, level, random)
 				})
 			}
 		}
 	}
 }
 
-// churn makes random moves, then compares a field with a fresh direct one.
-func churn(t *testing.T, cached *Field, level grid.Level, random *rand.Rand) {
+// checkAfterRandomMoves makes random moves, then compares a field with a fresh direct one.
+func checkAfterRandomMoves(t *testing.T, cached *Field, level grid.Level, random *rand.Rand) {
 	t.Helper()
 	g, sigma, energy := level.Fine, level.Sigma, cached.Total(level)
 	for range 2000 {
@@ -96,8 +96,8 @@ func TestRoundingOfThePapersPotential(t *testing.T) {
 	var worst, total, size float64
 	for dx, dy := range couplings.window.Offsets {
 		if dx != 0 || dy != 0 {
-			fault := float64(couplings.at(dx, dy))*couplings.unit - coupling.At(dx, dy)
-			worst, total, size = max(worst, math.Abs(fault)), total+fault, size+math.Abs(coupling.At(dx, dy))
+			deviation := float64(couplings.at(dx, dy))*couplings.unit - coupling.At(dx, dy)
+			worst, total, size = max(worst, math.Abs(deviation)), total+deviation, size+math.Abs(coupling.At(dx, dy))
 		}
 	}
 	t.Logf("worst entry %.1e, sum %.1e of its size", worst, total/size)

@@ -9,13 +9,13 @@ import (
 	"github.com/nanopattern/nanopattern/sim/internal/rng"
 )
 
-// Screen skips swaps that are sure to change nothing: those of
-// like sites, and those that the first stage rejects by a clear margin. Most
+// Screen is a quick test that skips swaps that are sure to change nothing: those of two
+// full or two empty sites, and those that the first stage rejects by a clear margin. Most
 // swaps are of these kinds. A run is the same with or without a screen.
 type Screen struct {
-	// limits[leading byte] is the gap in φ above which a swap fails whatever its pair term.
-	limits [256]int32
-	places move.Ends // of each end's φ in a dense field
+	// limits[leading byte] is the difference in φ above which a swap fails whatever its pair term.
+	limits  [256]int32
+	indices move.Ends // where each end's φ is in a dense field
 
 	batch     *move.Batch
 	particles move.Particles
@@ -57,7 +57,7 @@ func (s *Screen) SetBeta(beta float64) {
 // Prepare finds where φ is stored for each proposal of a batch just drawn.
 func (s *Screen) Prepare() {
 	if d, ok := s.field.store.(*dense); ok {
-		s.batch.Locate(&s.places, s.field.side, d.phi.Stride)
+		s.batch.Locate(&s.indices, s.field.side, d.phi.Stride)
 	}
 }
 
@@ -65,23 +65,23 @@ func (s *Screen) Prepare() {
 // returns to. It also counts the swaps before it that the first stage rejects.
 func (s *Screen) Skip(from, to int) (next, rejected int) { return s.skip(from, to) }
 
-// mayPass judges a swap of sites that hold a and b. It does not branch: whether they
-// are alike is random, so the CPU would mispredict a branch at every other step.
-func mayPass(a, b, gap, limit int32) bool {
-	cost := (a - b) * gap
+// mayPass reports whether a swap of sites that hold a and b may be accepted. It does not branch: whether
+// they are equal is random, so the CPU would mispredict a branch at every other step.
+func mayPass(a, b, difference, limit int32) bool {
+	change := (a - b) * difference
 	if a == b {
-		cost = math.MaxInt32
+		change = math.MaxInt32
 	}
-	return cost < limit
+	return change < limit
 }
 
 // skipSites and skipCells differ only in the Read that they inline.
 func (s *Screen) skipSites(from, to int) (next, rejected int) {
 	sites, phi, batch := s.particles.(*move.Sites), s.field.store.(*dense).phi.Values, s.batch
-	firsts := s.places[0][:to]
+	firsts := s.indices[0][:to]
 	for next = from; uint(next) < uint(len(firsts)); next++ {
 		a, b := sites.Read(next)
-		if mayPass(a, b, phi[firsts[next]]-phi[s.places[1][next]], s.limits[batch.LeadingByte(next)]) {
+		if mayPass(a, b, phi[firsts[next]]-phi[s.indices[1][next]], s.limits[batch.LeadingByte(next)]) {
 			break
 		}
 		rejected += int(a ^ b)
@@ -91,10 +91,10 @@ func (s *Screen) skipSites(from, to int) (next, rejected int) {
 
 func (s *Screen) skipCells(from, to int) (next, rejected int) {
 	cells, phi, batch := s.particles.(*move.Cells), s.field.store.(*dense).phi.Values, s.batch
-	firsts := s.places[0][:to]
+	firsts := s.indices[0][:to]
 	for next = from; uint(next) < uint(len(firsts)); next++ {
 		a, b := cells.Read(next)
-		if mayPass(a, b, phi[firsts[next]]-phi[s.places[1][next]], s.limits[batch.LeadingByte(next)]) {
+		if mayPass(a, b, phi[firsts[next]]-phi[s.indices[1][next]], s.limits[batch.LeadingByte(next)]) {
 			break
 		}
 		rejected += int(a ^ b)
@@ -103,14 +103,14 @@ func (s *Screen) skipCells(from, to int) (next, rejected int) {
 }
 
 // skipSeparable looks up unlike sites only, since a look-up is slow. It finds them
-// many at a time, so that no stall comes between one look-up and the next.
+// many at a time, so that no mispredicted branch separates one look-up from the next.
 func (s *Screen) skipSeparable(from, to int) (next, rejected int) {
 	sites, rows := s.particles.(*move.Sites), s.field.store.(*separable)
 	for ; from < to; from += 64 {
 		for unlike := sites.Unlike(from, min(from+64, to)); unlike != 0; unlike &= unlike - 1 {
 			next = from + bits.TrailingZeros64(unlike)
 			a, b := sites.Read(next)
-			if mayPass(a, b, int32(rows.gap(s.batch.Site(0, next), s.batch.Site(1, next))), s.limits[s.batch.LeadingByte(next)]) {
+			if mayPass(a, b, int32(rows.difference(s.batch.Site(0, next), s.batch.Site(1, next))), s.limits[s.batch.LeadingByte(next)]) {
 				return next, rejected
 			}
 			rejected++

@@ -5,7 +5,7 @@ import (
 	"github.com/nanopattern/nanopattern/sim/internal/kernel"
 )
 
-// separable caches only the convolution of each row with the along factors. An
+// separable caches only the convolution of each row with the alongX factors. An
 // update changes one row and a look-up sums one column, so both cost O(L) where
 // a dense update costs O(L²).
 //
@@ -19,9 +19,9 @@ type separable struct {
 	stride int      // words in a strip
 	strips int
 	// What a particle adds when it leaves and arrives, or when it hops back and forth along x and y.
-	placed, hoppedX, hoppedY [2]rowUpdate
-	down                     []uint64
-	kernels                  kernel.Set
+	addRemove, hopX, hopY [2]rowUpdate
+	alongY                []uint64
+	kernels               kernel.Set
 }
 
 // rowUpdate is what a change adds to two successive rows, strip by strip, when its
@@ -49,22 +49,22 @@ func newSeparable(t *table, level grid.Level, kernels kernel.Set) *separable {
 		d = max(d, -d)
 		return uint64(uint16(factor[0][d])) | uint64(uint16(factor[1][d]))<<16
 	}
-	s.down = make([]uint64, kernel.RoundUp(t.window.Y.Len))
+	s.alongY = make([]uint64, kernel.RoundUp(t.window.Y.Len))
 	for j := range t.window.Y.Len {
-		s.down[j] = pack(t.factors.down, t.window.Y.First+j)
+		s.alongY[j] = pack(t.factors.alongY, t.window.Y.First+j)
 	}
 	width := t.window.X.Len
-	along := func(i int) uint64 {
+	alongX := func(i int) uint64 {
 		if i < 0 || i == width {
 			return 0
 		}
-		return pack(t.factors.along, t.window.X.First+i)
+		return pack(t.factors.alongX, t.window.X.First+i)
 	}
-	s.placed = newRowUpdates(width, func(i int) [2]uint64 { return [2]uint64{along(i), 0} })
-	s.hoppedX = newRowUpdates(width+1, func(i int) [2]uint64 { return [2]uint64{along(i-1) - along(i), 0} })
-	s.hoppedY = newRowUpdates(width, func(i int) [2]uint64 { return [2]uint64{-along(i), along(i)} })
+	s.addRemove = newRowUpdates(width, func(i int) [2]uint64 { return [2]uint64{alongX(i), 0} })
+	s.hopX = newRowUpdates(width+1, func(i int) [2]uint64 { return [2]uint64{alongX(i-1) - alongX(i), 0} })
+	s.hopY = newRowUpdates(width, func(i int) [2]uint64 { return [2]uint64{-alongX(i), alongX(i)} })
 	// An odd number of cache lines spreads a row's words over all of the cache.
-	s.stride = kernel.RoundUp(t.grid.Height+len(s.down)) | kernel.Block
+	s.stride = kernel.RoundUp(t.grid.Height+len(s.alongY)) | kernel.Block
 	s.words = make([]uint64, (s.strips+1)*s.stride)
 	s.fill(level)
 	return s
@@ -79,10 +79,10 @@ func (s *separable) fill(level grid.Level) {
 		clear(row)
 		for x, count := range counts {
 			if count != 0 {
-				s.updateRow(row, 2, x, &s.placed[1])
+				s.updateRow(row, 2, x, &s.addRemove[1])
 			}
 		}
-		for at := s.place(y); at < t.grid.Height+t.window.Y.Len-1; at += t.grid.Height {
+		for at := s.rowIndex(y); at < t.grid.Height+t.window.Y.Len-1; at += t.grid.Height {
 			for strip := range s.strips {
 				s.words[strip*s.stride+at] = row[2*strip]
 			}
@@ -90,8 +90,10 @@ func (s *separable) fill(level grid.Level) {
 	}
 }
 
-// place is where a row first stands in a strip.
-func (s *separable) place(y int) int { return grid.Wrap(y-s.table.window.Y.First, s.table.grid.Height) }
+// rowIndex is the index of row y's first copy in a strip.
+func (s *separable) rowIndex(y int) int {
+	return grid.Wrap(y-s.table.window.Y.First, s.table.grid.Height)
+}
 
 // column is where the window of a site starts, in half-words.
 func (s *separable) column(site grid.Site) int {
@@ -99,42 +101,44 @@ func (s *separable) column(site grid.Site) int {
 }
 
 func (s *separable) at(site grid.Site) int64 {
-	return int64(s.kernels.Gap(s.words, s.column(site), 2*s.strips*s.stride, s.down))
+	return int64(s.kernels.Difference(s.words, s.column(site), 2*s.strips*s.stride, s.alongY))
 }
 
-func (s *separable) gap(a, b grid.Site) int64 {
-	return int64(s.kernels.Gap(s.words, s.column(a), s.column(b), s.down))
+func (s *separable) difference(a, b grid.Site) int64 {
+	return int64(s.kernels.Difference(s.words, s.column(a), s.column(b), s.alongY))
 }
 
-func (s *separable) add(site grid.Site, change int32) { s.updateAt(site, &s.placed[(change+1)>>1&1]) }
+func (s *separable) add(site grid.Site, change int32) {
+	s.updateAt(site, &s.addRemove[(change+1)>>1&1])
+}
 
 func (s *separable) move(from, to grid.Site) {
 	dx, dy := int(to.X)-int(from.X), int(to.Y)-int(from.Y)
 	first := grid.Site{X: min(from.X, to.X), Y: min(from.Y, to.Y)}
 	// The row after the last of a strip is its first, which an update cannot reach.
-	if dx*dx+dy*dy != 1 || s.place(int(first.Y)) == s.table.grid.Height-1 {
+	if dx*dx+dy*dy != 1 || s.rowIndex(int(first.Y)) == s.table.grid.Height-1 {
 		s.add(from, -1)
 		s.add(to, 1)
 		return
 	}
-	s.updateAt(first, &[2]*[2]rowUpdate{&s.hoppedX, &s.hoppedY}[dy&1][(dx+dy+1)>>1&1])
+	s.updateAt(first, &[2]*[2]rowUpdate{&s.hopX, &s.hopY}[dy&1][(dx+dy+1)>>1&1])
 }
 
-func (s *separable) updateAt(site grid.Site, st *rowUpdate) {
+func (s *separable) updateAt(site grid.Site, update *rowUpdate) {
 	t := s.table
-	for at := s.place(int(site.Y)); at < t.grid.Height+t.window.Y.Len-1; at += t.grid.Height {
-		s.updateRow(s.words[at:], s.stride, int(site.X), st)
+	for at := s.rowIndex(int(site.Y)); at < t.grid.Height+t.window.Y.Len-1; at += t.grid.Height {
+		s.updateRow(s.words[at:], s.stride, int(site.X), update)
 	}
 }
 
 // updateRow adds an update at x to a row whose words are stride apart.
-func (s *separable) updateRow(row []uint64, stride, x int, st *rowUpdate) {
+func (s *separable) updateRow(row []uint64, stride, x int, update *rowUpdate) {
 	t := s.table
 	left := grid.Wrap(x+t.window.X.First, t.grid.Width)
-	pairs := st[left&1]
+	pairs := update[left&1]
 	s.kernels.AddPairs(row[left>>1*stride:], stride, pairs[:min(len(pairs), s.strips-left>>1)])
 	// What passes the edge belongs to the update's periodic image one box to the left.
 	if left -= t.grid.Width; -(left >> 1) < len(pairs) {
-		s.kernels.AddPairs(row, stride, st[left&1][-(left>>1):])
+		s.kernels.AddPairs(row, stride, update[left&1][-(left>>1):])
 	}
 }

@@ -15,14 +15,14 @@ type table struct {
 	unit   float64
 	self   int64 // the coupling at offset zero
 
-	// stencil holds the window row by row. A block of zeros follows each
-	// row, for kernels to run into, and a row of zeros follows the last.
+	// stencil holds the window row by row. A block of zeros approximates each
+	// row, since kernels read whole blocks, and a row of zeros approximates the last.
 	stencil kernel.Rows
 	// The stencil's entry for an offset is at rowOf[dy+Height] + columnOf[dx+Width].
 	rowOf, columnOf []int32
 
-	factors  *factors  // unless nil, the stencil is their product
-	averaged *averaged // unless nil, it is subtracted from the stencil
+	factors     *factors     // unless nil, the stencil is their product
+	cellAverage *cellAverage // unless nil, it is subtracted from the stencil
 }
 
 func newTable(g grid.Grid, coupling *potential.Coupling) *table {
@@ -36,7 +36,7 @@ func newTable(g grid.Grid, coupling *potential.Coupling) *table {
 }
 
 // unitFor scales a field that never exceeds bound to half the range of an
-// int32. The other half is room for rounding.
+// int32. The other half is a margin for rounding errors.
 func unitFor(bound float64) float64 {
 	if unit := bound / (1 << 30); unit > 1e-300 {
 		return unit
@@ -61,7 +61,7 @@ func tabulate(g grid.Grid, window grid.Window, unit float64, value func(dx, dy i
 	t := &table{
 		grid: g, window: window, unit: unit, self: int64(value(0, 0)),
 		stencil: kernel.Rows{Values: make([]int32, (window.Y.Len+1)*stride), Stride: stride, Height: window.Y.Len},
-		rowOf:   places(window.Y, g.Height, stride), columnOf: places(window.X, g.Width, 1),
+		rowOf:   stencilIndices(window.Y, g.Height, stride), columnOf: stencilIndices(window.X, g.Width, 1),
 	}
 	for dx, dy := range window.Offsets {
 		t.stencil.Values[(dy-window.Y.First)*stride+dx-window.X.First] = value(dx, dy)
@@ -69,22 +69,22 @@ func tabulate(g grid.Grid, window grid.Window, unit float64, value func(dx, dy i
 	return t
 }
 
-// stepped is the table of what moving a particle by one cell along an axis adds
-// to φ around its old place. It has one shape for both axes, so that the CPU can predict its loops.
-func (t *table) stepped(stepX, stepY int) *table {
+// hopTable is the table of what moving a particle by one cell along an axis adds
+// to φ around its old cell. It has one shape for both axes, so that the CPU can predict its loops.
+func (t *table) hopTable(stepX, stepY int) *table {
 	window := t.window
 	window.X.Len, window.Y.Len = min(window.X.Len+1, t.grid.Width), min(window.Y.Len+1, t.grid.Height)
 	return tabulate(t.grid, window, t.unit, func(dx, dy int) int32 { return t.at(dx-stepX, dy-stepY) - t.at(dx, dy) })
 }
 
-// places maps each offset d+n on an axis of n cells to its place in span, or
+// stencilIndices maps each offset d+n on an axis of n cells to its index in span, or
 // to the zeros just past it.
-func places(span grid.Span, n, stride int) []int32 {
-	places := make([]int32, 2*n)
-	for i := range places {
-		places[i] = int32(min((i-span.First)%n, span.Len) * stride)
+func stencilIndices(span grid.Span, n, stride int) []int32 {
+	indices := make([]int32, 2*n)
+	for i := range indices {
+		indices[i] = int32(min((i-span.First)%n, span.Len) * stride)
 	}
-	return places
+	return indices
 }
 
 // at is the stencil's value for an offset of less than the grid's size.
@@ -97,16 +97,16 @@ func (t *table) entry(a, b grid.Site) int32 { return t.at(int(b.X)-int(a.X), int
 
 // pair is the coupling of two cells.
 func (t *table) pair(a, b grid.Site) int64 {
-	if t.averaged != nil {
+	if t.cellAverage != nil {
 		return t.correctedPair(a, b)
 	}
 	return int64(t.entry(a, b))
 }
 
-// around is the stencil of couplings between a cell and its window. It lasts
+// stencilAt is the stencil of couplings between a cell and its window. It is valid
 // until the next call.
-func (t *table) around(cell grid.Site) *kernel.Rows {
-	if t.averaged != nil {
+func (t *table) stencilAt(cell grid.Site) *kernel.Rows {
+	if t.cellAverage != nil {
 		return t.correctedStencil(cell)
 	}
 	return &t.stencil

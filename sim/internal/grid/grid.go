@@ -1,8 +1,8 @@
 // Package grid holds the geometry of periodic lattices. A ring is a grid of
-// height one, so the code above it does not tell dimensions apart.
+// height one, so callers need no special case for one dimension.
 package grid
 
-// Site is a place on a grid.
+// Site is a position on a grid.
 type Site struct{ X, Y uint16 }
 
 // Grid is a periodic lattice whose sites are numbered row by row.

@@ -1,6 +1,6 @@
 package grid
 
-// Level is a lattice σ seen through cells of one side. Side 1 is σ itself.
+// Level is a lattice σ coarse-grained into cells of one side. Side 1 is σ itself.
 type Level struct {
 	Fine  Grid
 	Sigma []uint8

@@ -65,7 +65,7 @@ loop:                                 \
 #define PAIR \
 	MOVQ      a+0(FP), DI;            \
 	MOVQ      b+8(FP), SI;            \
-	MOVQ      ways+16(FP), DX;        \
+	MOVQ      directions+16(FP), DX;        \
 	MOVQ      axis+24(FP), CX;        \
 	SPREAD(Axis_Blocks(CX), V0);      \
 	SPREAD(Axis_Side(CX), V1);        \
@@ -121,7 +121,7 @@ loop:                                 \
 #define V6 Y6
 #define V7 Y7
 
-TEXT ·noiseAVX2(SB), NOSPLIT, $0-16
+TEXT ·randomAVX2(SB), NOSPLIT, $0-16
 	NOISE
 
 TEXT ·pairAVX2(SB), NOSPLIT, $0-32
@@ -156,7 +156,7 @@ TEXT ·locateAVX2(SB), NOSPLIT, $0-32
 #define V6 Z6
 #define V7 Z7
 
-TEXT ·noiseAVX512(SB), NOSPLIT, $0-16
+TEXT ·randomAVX512(SB), NOSPLIT, $0-16
 	NOISE
 
 TEXT ·pairAVX512(SB), NOSPLIT, $0-32

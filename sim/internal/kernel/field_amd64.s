@@ -89,8 +89,8 @@ nextRow:
 	VPADDD       X1, X0, X0;    \
 	VMOVD        X0, AX
 
-// func gapAVX2(words *uint64, a, b int, weights *uint64, n int) int32
-TEXT ·gapAVX2(SB), NOSPLIT, $0-44
+// func differenceAVX2(words *uint64, a, b int, weights *uint64, n int) int32
+TEXT ·differenceAVX2(SB), NOSPLIT, $0-44
 	MOVQ  words+0(FP), AX
 	MOVQ  a+8(FP), SI
 	MOVQ  b+16(FP), DI
@@ -118,8 +118,8 @@ block:
 	VZEROUPPER
 	RET
 
-// func gapAVX512(words *uint64, a, b int, weights *uint64, n int) int32
-TEXT ·gapAVX512(SB), NOSPLIT, $0-44
+// func differenceAVX512(words *uint64, a, b int, weights *uint64, n int) int32
+TEXT ·differenceAVX512(SB), NOSPLIT, $0-44
 	MOVQ  words+0(FP), AX
 	MOVQ  a+8(FP), SI
 	MOVQ  b+16(FP), DI

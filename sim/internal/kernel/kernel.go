@@ -1,5 +1,5 @@
 // Package kernel holds the sampler's inner loops. Each is defined by a plain Go
-// loop in this file, and has AVX2 and AVX-512 twins that give the same integers.
+// loop in this file, and has AVX2 and AVX-512 versions that give the same integers.
 package kernel
 
 // Set is one implementation of the kernels.
@@ -41,10 +41,10 @@ func addRectGo(dst *Rows, x, y int, src *Rows, i, width int, scale int32) {
 	}
 }
 
-// gapGo is a weighted sum down one column of words less that down another. A
+// differenceGo is a weighted sum down one column of words less that down another. A
 // word holds two columns, each two numbers below 2¹⁵; a and b count half-words.
 // The low half of a weight holds two int16. The sum wraps around.
-func gapGo(words []uint64, a, b int, weights []uint64) int32 {
+func differenceGo(words []uint64, a, b int, weights []uint64) int32 {
 	left, right := words[a/2:][:len(weights)], words[b/2:][:len(weights)]
 	leftShift, rightShift := uint(a&1)*32, uint(b&1)*32
 	var sum int32
@@ -71,9 +71,9 @@ const Steps = 256
 // Lane holds one number for each step of a batch.
 type Lane [Steps]uint32
 
-// noiseGo scrambles start, start+gamma, … with a 32-bit avalanche mixer, whose
+// randomGo scrambles start, start+gamma, … with a 32-bit avalanche mixer, whose
 // constants come from Chris Wellons's hash prospector.
-func noiseGo(dst *Lane, start, gamma uint32) {
+func randomGo(dst *Lane, start, gamma uint32) {
 	for i := range dst {
 		z := (start ^ start>>16) * 0x7feb352d
 		z = (z ^ z>>15) * 0x846ca68b
@@ -86,16 +86,16 @@ func noiseGo(dst *Lane, start, gamma uint32) {
 // need fewer than 2¹⁶ in all.
 type Axis struct {
 	Blocks, Side uint32
-	// Shift is the offset, in sites, of the neighbouring block in each of four ways.
+	// Shift is the offset, in sites, of the neighbouring block in each of four directions.
 	Shift [4]int32
 }
 
-// pairGo turns the noise in a into a uniform coordinate, and that in b into a
-// uniform one of the block that lies the way of the low two bits of ways.
-func pairGo(a, b, ways *Lane, axis *Axis) {
+// pairGo turns the random bits in a into a uniform coordinate, and those in b into a uniform
+// coordinate in the neighbouring block that the low two bits of directions select.
+func pairGo(a, b, directions *Lane, axis *Axis) {
 	blocks, side, size := uint64(axis.Blocks), uint64(axis.Side), axis.Blocks*axis.Side
 	for i := range a {
-		partner := uint32(uint64(a[i])*blocks>>32*side+uint64(b[i])*side>>32) + uint32(axis.Shift[ways[i]&3])
+		partner := uint32(uint64(a[i])*blocks>>32*side+uint64(b[i])*side>>32) + uint32(axis.Shift[directions[i]&3])
 		partner = min(partner, partner+size)
 		a[i], b[i] = uint32(uint64(a[i])*uint64(size)>>32), min(partner, partner-size)
 	}

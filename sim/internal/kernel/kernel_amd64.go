@@ -13,7 +13,7 @@ func Best() Set {
 	return AVX2
 }
 
-// AddRect runs this set's twin of addRectGo.
+// AddRect runs this set's version of addRectGo.
 func (s Set) AddRect(dst *Rows, x, y int, src *Rows, i, width int, scale int32) {
 	// Assembly checks no bounds.
 	_, _ = dst.Values[(dst.Height-1)*dst.Stride+x+width-1], src.Values[(src.Height-1)*src.Stride+i+width-1]
@@ -27,20 +27,20 @@ func (s Set) AddRect(dst *Rows, x, y int, src *Rows, i, width int, scale int32) 
 	}
 }
 
-// Gap runs this set's twin of gapGo. A spare word must follow each column.
-func (s Set) Gap(words []uint64, a, b int, weights []uint64) int32 {
+// Difference runs this set's version of differenceGo. A spare word must follow each column.
+func (s Set) Difference(words []uint64, a, b int, weights []uint64) int32 {
 	_, _ = words[a>>1+len(weights)], words[b>>1+len(weights)]
 	switch s {
 	case AVX512:
-		return gapAVX512(&words[0], a, b, &weights[0], len(weights))
+		return differenceAVX512(&words[0], a, b, &weights[0], len(weights))
 	case AVX2:
-		return gapAVX2(&words[0], a, b, &weights[0], len(weights))
+		return differenceAVX2(&words[0], a, b, &weights[0], len(weights))
 	default:
-		return gapGo(words, a, b, weights)
+		return differenceGo(words, a, b, weights)
 	}
 }
 
-// AddPairs runs this set's twin of addPairsGo. A pair is too short to gain from AVX-512.
+// AddPairs runs this set's version of addPairsGo. A pair is too short to gain from AVX-512.
 func (s Set) AddPairs(dst []uint64, stride int, src [][2]uint64) {
 	if _ = dst[(len(src)-1)*stride+1]; s == Go {
 		addPairsGo(dst, stride, src)
@@ -49,17 +49,17 @@ func (s Set) AddPairs(dst []uint64, stride int, src [][2]uint64) {
 	}
 }
 
-// Noise runs this set's twin of noiseGo.
-func (s Set) Noise(dst *Lane, start, gamma uint32) {
-	[...]func(*Lane, uint32, uint32){noiseGo, noiseAVX2, noiseAVX512}[s](dst, start, gamma)
+// Random runs this set's version of randomGo.
+func (s Set) Random(dst *Lane, start, gamma uint32) {
+	[...]func(*Lane, uint32, uint32){randomGo, randomAVX2, randomAVX512}[s](dst, start, gamma)
 }
 
-// Pair runs this set's twin of pairGo.
-func (s Set) Pair(a, b, ways *Lane, axis *Axis) {
-	[...]func(_, _, _ *Lane, _ *Axis){pairGo, pairAVX2, pairAVX512}[s](a, b, ways, axis)
+// Pair runs this set's version of pairGo.
+func (s Set) Pair(a, b, directions *Lane, axis *Axis) {
+	[...]func(_, _, _ *Lane, _ *Axis){pairGo, pairAVX2, pairAVX512}[s](a, b, directions, axis)
 }
 
-// Locate runs this set's twin of locateGo.
+// Locate runs this set's version of locateGo.
 func (s Set) Locate(dst, x, y *Lane, reciprocal, stride uint32) {
 	[...]func(_, _, _ *Lane, _, _ uint32){locateGo, locateAVX2, locateAVX512}[s](dst, x, y, reciprocal, stride)
 }
@@ -71,17 +71,17 @@ func addRectAVX2(dst *Rows, x, y int, src *Rows, i, width int, scale int32)
 func addRectAVX512(dst *Rows, x, y int, src *Rows, i, width int, scale int32)
 
 //go:noescape
-func gapAVX2(words *uint64, a, b int, weights *uint64, n int) int32
+func differenceAVX2(words *uint64, a, b int, weights *uint64, n int) int32
 
 //go:noescape
-func gapAVX512(words *uint64, a, b int, weights *uint64, n int) int32
+func differenceAVX512(words *uint64, a, b int, weights *uint64, n int) int32
 
 //go:noescape
 func addPairsAVX2(dst *uint64, stride int, src *[2]uint64, n int)
 
-func noiseAVX2(dst *Lane, start, gamma uint32)
-func noiseAVX512(dst *Lane, start, gamma uint32)
-func pairAVX2(a, b, ways *Lane, axis *Axis)
-func pairAVX512(a, b, ways *Lane, axis *Axis)
+func randomAVX2(dst *Lane, start, gamma uint32)
+func randomAVX512(dst *Lane, start, gamma uint32)
+func pairAVX2(a, b, directions *Lane, axis *Axis)
+func pairAVX512(a, b, directions *Lane, axis *Axis)
 func locateAVX2(dst, x, y *Lane, reciprocal, stride uint32)
 func locateAVX512(dst, x, y *Lane, reciprocal, stride uint32)

@@ -61,7 +61,7 @@ func TestAddPairs(t *testing.T) {
 	})
 }
 
-func TestGap(t *testing.T) {
+func TestDifference(t *testing.T) {
 	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
 		for range 500 {
 			weights := fill(make([]uint64, Block*(1+random.IntN(9))), func() uint64 { return uint64(random.Uint32()) })
@@ -74,21 +74,21 @@ func TestGap(t *testing.T) {
 					want += int32(int16(w>>(term*16))) * (number(a+2*i, term) - number(b+2*i, term))
 				}
 			}
-			if got := s.Gap(words, a, b, weights); got != want {
-				t.Fatalf("gap of half-words %d and %d over %d rows = %d, want %d", a, b, len(weights), got, want)
+			if got := s.Difference(words, a, b, weights); got != want {
+				t.Fatalf("difference of half-words %d and %d over %d rows = %d, want %d", a, b, len(weights), got, want)
 			}
 		}
 	})
 }
 
-func TestNoiseTwinsAgree(t *testing.T) {
+func TestRandomEqualsTheGoLoop(t *testing.T) {
 	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
 		for range 100 {
 			var got, want [2]Lane // the second is a sentinel
 			start, gamma := random.Uint32(), random.Uint32()
-			s.Noise(&got[0], start, gamma)
-			if noiseGo(&want[0], start, gamma); got != want {
-				t.Fatalf("noise from %#x by %#x differs from the Go loop", start, gamma)
+			s.Random(&got[0], start, gamma)
+			if randomGo(&want[0], start, gamma); got != want {
+				t.Fatalf("the sequence from %#x by %#x differs from the Go loop", start, gamma)
 			}
 		}
 	})
@@ -99,16 +99,16 @@ func TestPair(t *testing.T) {
 		for _, shape := range [][2]int{{1, 1}, {1, 7}, {2, 3}, {32, 8}, {1001, 1}, {1, 1 << 15}, {1 << 15, 1}, {181, 181}} {
 			blocks, side := shape[0], shape[1]
 			axis := Axis{uint32(blocks), uint32(side), [4]int32{int32(side), 0, -int32(side), 0}}
-			var a, b, ways Lane
-			for _, lane := range []*Lane{&a, &b, &ways} {
+			var a, b, directions Lane
+			for _, lane := range []*Lane{&a, &b, &directions} {
 				fill(lane[:], random.Uint32)
 			}
 			a[0], b[0], a[1], b[1] = 0, 0, math.MaxUint32, math.MaxUint32
 			x, y := a, b
-			s.Pair(&x, &y, &ways, &axis)
+			s.Pair(&x, &y, &directions, &axis)
 			for i := range a {
 				wantX := int(a[i]) * blocks * side >> 32
-				wantY := (wantX/side*side + int(axis.Shift[ways[i]%4]) + int(b[i])*side>>32 + blocks*side) % (blocks * side)
+				wantY := (wantX/side*side + int(axis.Shift[directions[i]%4]) + int(b[i])*side>>32 + blocks*side) % (blocks * side)
 				if int(x[i]) != wantX || int(y[i]) != wantY {
 					t.Fatalf("%d blocks of %d: pair (%d, %d), want (%d, %d)", blocks, side, x[i], y[i], wantX, wantY)
 				}
@@ -134,12 +134,12 @@ func TestLocate(t *testing.T) {
 	})
 }
 
-func BenchmarkGap(b *testing.B) {
+func BenchmarkDifference(b *testing.B) {
 	words, weights := make([]uint64, 256), make([]uint64, 56)
 	for s := range Best() + 1 {
 		b.Run(s.String(), func(b *testing.B) {
 			for b.Loop() {
-				s.Gap(words, 7, 202, weights)
+				s.Difference(words, 7, 202, weights)
 			}
 		})
 	}

@@ -12,7 +12,7 @@ import (
 // Steps is the number of steps in a batch. Batches start at multiples of it.
 const Steps = kernel.Steps
 
-// Ends holds a number for either end of each proposal of a batch.
+// Ends holds one number for each of the two sites (ends 0 and 1) of every proposal of a batch.
 type Ends [2]kernel.Lane
 
 // Batch holds the proposals of successive steps. Each pairs a uniform site with
@@ -20,11 +20,11 @@ type Ends [2]kernel.Lane
 // and a single block gives global swaps. A flip uses the first site alone.
 // Proposals never depend on the lattice, so they are symmetric, and can be drawn ahead.
 type Batch struct {
-	x, y Ends
-	rest kernel.Lane // the direction in the low bits, and the accept test's leading byte in the high ones
+	x, y       Ends
+	randomBits kernel.Lane // the direction in the low bits, and the accept test's leading byte in the high ones
 
-	across, down kernel.Axis
-	single       kernel.Axis // scratch
+	xAxis, yAxis kernel.Axis
+	scratchAxis  kernel.Axis
 	start, gamma uint32
 	kernels      kernel.Set
 }
@@ -33,12 +33,12 @@ type Batch struct {
 func NewBatch(g grid.Grid, side int, kernels kernel.Set) *Batch {
 	blocks, shift := uint32(g.Width/side), int32(side)
 	b := &Batch{
-		across:  kernel.Axis{Blocks: blocks, Side: uint32(side), Shift: [4]int32{shift, -shift, 0, 0}},
-		down:    kernel.Axis{Blocks: blocks, Side: uint32(side), Shift: [4]int32{0, 0, shift, -shift}},
+		xAxis:   kernel.Axis{Blocks: blocks, Side: uint32(side), Shift: [4]int32{shift, -shift, 0, 0}},
+		yAxis:   kernel.Axis{Blocks: blocks, Side: uint32(side), Shift: [4]int32{0, 0, shift, -shift}},
 		kernels: kernels,
 	}
 	if g.Height == 1 {
-		b.across.Shift, b.down = [4]int32{shift, -shift, shift, -shift}, kernel.Axis{Blocks: 1, Side: 1}
+		b.xAxis.Shift, b.yAxis = [4]int32{shift, -shift, shift, -shift}, kernel.Axis{Blocks: 1, Side: 1}
 	}
 	return b
 }
@@ -47,41 +47,41 @@ func NewBatch(g grid.Grid, side int, kernels kernel.Set) *Batch {
 func (b *Batch) Draw(counter rng.Counter) {
 	key := counter.Batch()
 	b.start, b.gamma = uint32(key>>32), uint32(key)|1
-	for _, lane := range [...]*kernel.Lane{&b.x[0], &b.x[1], &b.y[0], &b.y[1], &b.rest} {
-		b.noise(lane)
+	for _, lane := range [...]*kernel.Lane{&b.x[0], &b.x[1], &b.y[0], &b.y[1], &b.randomBits} {
+		b.fillRandom(lane)
 	}
-	b.kernels.Pair(&b.x[0], &b.x[1], &b.rest, &b.across)
-	b.kernels.Pair(&b.y[0], &b.y[1], &b.rest, &b.down)
+	b.kernels.Pair(&b.x[0], &b.x[1], &b.randomBits, &b.xAxis)
+	b.kernels.Pair(&b.y[0], &b.y[1], &b.randomBits, &b.yAxis)
 }
 
-// noise fills a lane with the batch's next uniform numbers.
-func (b *Batch) noise(lane *kernel.Lane) {
-	b.kernels.Noise(lane, b.start, b.gamma)
+// fillRandom fills a lane with the batch's next uniform numbers.
+func (b *Batch) fillRandom(lane *kernel.Lane) {
+	b.kernels.Random(lane, b.start, b.gamma)
 	b.start += Steps * b.gamma
 }
 
 // uniform fills both lanes with the batch's next whole numbers below n.
 func (b *Batch) uniform(dst *Ends, n int) {
-	b.noise(&dst[0])
-	b.noise(&dst[1])
+	b.fillRandom(&dst[0])
+	b.fillRandom(&dst[1])
 	kernels := b.kernels
 	if n >= 1<<16 {
-		kernels = kernel.Go // the only one that takes so long an axis
+		kernels = kernel.Go // the vector kernels take only shorter axes
 	}
-	b.single = kernel.Axis{Blocks: 1, Side: uint32(n)}
-	kernels.Pair(&dst[0], &dst[1], &b.rest, &b.single)
+	b.scratchAxis = kernel.Axis{Blocks: 1, Side: uint32(n)}
+	kernels.Pair(&dst[0], &dst[1], &b.randomBits, &b.scratchAxis)
 }
 
 // Hops reports whether the proposals are between nearest neighbours.
-func (b *Batch) Hops() bool { return b.across.Side == 1 }
+func (b *Batch) Hops() bool { return b.xAxis.Side == 1 }
 
 // Site is one end, 0 or 1, of proposal i.
 func (b *Batch) Site(end, i int) grid.Site {
 	return grid.Site{X: uint16(b.x[end&1][i]), Y: uint16(b.y[end&1][i])}
 }
 
-// LeadingByte is that of the first stage's random number for proposal i.
-func (b *Batch) LeadingByte(i int) rng.LeadingByte { return rng.LeadingByte(b.rest[i] >> 24) }
+// LeadingByte is the leading byte of the first stage's random number for proposal i.
+func (b *Batch) LeadingByte(i int) rng.LeadingByte { return rng.LeadingByte(b.randomBits[i] >> 24) }
 
 // Locate numbers the cell of side q that each end lies in, with rows of cells stride apart.
 func (b *Batch) Locate(cells *Ends, q, stride int) {

@@ -12,9 +12,9 @@ import (
 	"github.com/nanopattern/nanopattern/sim/internal/rng"
 )
 
-// uniform fails unless the outcomes of many proposals fill so many bins evenly.
-// Counts that are too even betray a poor generator as much as uneven ones.
-func uniform(t *testing.T, b *Batch, bins int, outcome func(i int) [3]int) {
+// checkUniform fails unless the outcomes of many proposals fill the bins evenly.
+// Counts that are too even are as much a sign of a poor generator as uneven ones.
+func checkUniform(t *testing.T, b *Batch, bins int, outcome func(i int) [3]int) {
 	t.Helper()
 	const batches = 1000
 	counts, counter := map[[3]int]float64{}, rng.Seed(1)
@@ -38,7 +38,7 @@ func TestProposalsAreUniformOverNeighbouringBlocks(t *testing.T) {
 	for _, c := range []struct{ dim, size, side, partners int }{{2, 5, 1, 4}, {2, 9, 3, 36}, {2, 6, 6, 36}, {1, 35, 7, 14}} {
 		g := grid.New(c.dim, c.size)
 		b := NewBatch(g, c.side, kernel.Best())
-		uniform(t, b, g.Sites()*c.partners, func(i int) [3]int {
+		checkUniform(t, b, g.Sites()*c.partners, func(i int) [3]int {
 			x, y := b.Site(0, i), b.Site(1, i)
 			apart := func(x, y uint16) int { return grid.Distance(int(x)/c.side-int(y)/c.side, c.size/c.side) }
 			if c.side < c.size && apart(x.X, y.X)+apart(x.Y, y.Y) != 1 {
@@ -49,12 +49,12 @@ func TestProposalsAreUniformOverNeighbouringBlocks(t *testing.T) {
 	}
 }
 
-func TestLuckAndSuccessiveStepsAreIndependent(t *testing.T) {
+func TestAcceptNumbersAndSuccessiveStepsAreIndependent(t *testing.T) {
 	b := NewBatch(grid.New(2, 16), 16, kernel.Best())
-	uniform(t, b, 16*16*16, func(i int) [3]int {
+	checkUniform(t, b, 16*16*16, func(i int) [3]int {
 		return [3]int{int(b.Site(0, i).X), int(b.Site(0, i+1).X), int(b.LeadingByte(i) / 16)}
 	})
-	uniform(t, b, 16*256, func(i int) [3]int { return [3]int{int(b.Site(1, i).Y), int(b.LeadingByte(i))} })
+	checkUniform(t, b, 16*256, func(i int) [3]int { return [3]int{int(b.Site(1, i).Y), int(b.LeadingByte(i))} })
 }
 
 func TestCellsReadFullInProportionToTheirCount(t *testing.T) {
@@ -63,17 +63,17 @@ func TestCellsReadFullInProportionToTheirCount(t *testing.T) {
 		b, cells := NewBatch(g, q, kernel.Best()), NewCells(g, q, slices.Repeat([]int32{int32(q * q / 2)}, 9))
 		share := float64(q*q/2) / float64(q*q)
 		const batches, trials = 200, 200 * Steps
-		var gives float64
+		var fullToEmpty float64
 		for n := range int64(batches) {
 			b.Draw(rng.Seed(1).After(n * Steps))
 			cells.Prepare(b)
 			for i := range Steps {
 				first, second := cells.Read(i)
-				gives += float64(first &^ second)
+				fullToEmpty += float64(first &^ second)
 			}
 		}
-		if want := share * (1 - share); math.Abs(gives/trials-want) > 4*math.Sqrt(want*(1-want)/trials) {
-			t.Errorf("q=%d: %v of swaps are from full to empty, want %v", q, gives/trials, want)
+		if want := share * (1 - share); math.Abs(fullToEmpty/trials-want) > 4*math.Sqrt(want*(1-want)/trials) {
+			t.Errorf("q=%d: %v of swaps are from full to empty, want %v", q, fullToEmpty/trials, want)
 		}
 	}
 }

@@ -43,7 +43,7 @@ func (s *Sites) Read(i int) (a, b int32) {
 	return int32(s.bits[x/64] >> (x % 64) & 1), int32(s.bits[y/64] >> (y % 64) & 1)
 }
 
-// The next two loops stay out of line, where they keep their variables in registers.
+// The next two functions are not inlined, so that their loops keep their variables in registers.
 
 // NextUnlike finds the first proposal in [from, to) whose sites differ, or else returns to.
 //
@@ -94,7 +94,7 @@ type Cells struct {
 	ranks Ends
 }
 
-// NewCells keeps the counts of cells of side q on the grid g of sites.
+// NewCells takes over the counts of cells of side q on the grid g of sites.
 func NewCells(g grid.Grid, q int, counts []int32) *Cells {
 	return &Cells{fine: g, coarse: g.Coarsen(q), cell: g.Cell(q), counts: counts}
 }
@@ -108,8 +108,8 @@ func (c *Cells) Prepare(b *Batch) {
 	b.uniform(&c.ranks, c.cell.Sites())
 }
 
-// Read implements [Particles]. Two sites of one cell read alike, since to swap
-// them changes nothing.
+// Read implements [Particles]. Two sites of one cell get the same value, since
+// swapping them changes nothing.
 func (c *Cells) Read(i int) (a, b int32) {
 	k, l := c.ends[0][i], c.ends[1][i]
 	a = int32((c.ranks[0][i] - uint32(c.counts[k])) >> 31)
@@ -126,16 +126,16 @@ func (c *Cells) Add(end, i int, change int32) { c.counts[c.ends[end&1][i]] += ch
 // Sigma implements [Particles] by placing each cell's particles uniformly in it.
 func (c *Cells) Sigma(random *rand.Rand) []uint8 {
 	sigma := make([]uint8, c.fine.Sites())
-	for k, left := range c.counts {
+	for k, particlesLeft := range c.counts {
 		corner := k/c.coarse.Width*c.cell.Height*c.fine.Width + k%c.coarse.Width*c.cell.Width
-		unseen := int32(c.cell.Sites())
+		sitesLeft := int32(c.cell.Sites())
 		for y := range c.cell.Height {
 			for x := range c.cell.Width {
-				if left > 0 && random.Int32N(unseen) < left {
+				if particlesLeft > 0 && random.Int32N(sitesLeft) < particlesLeft {
 					sigma[corner+y*c.fine.Width+x] = 1
-					left--
+					particlesLeft--
 				}
-				unseen--
+				sitesLeft--
 			}
 		}
 	}

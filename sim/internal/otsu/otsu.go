@@ -1,4 +1,4 @@
-// Package otsu parts a grey picture into dark and light.
+// Package otsu splits a grey picture into dark and light.
 package otsu
 
 // Threshold returns the first light level by Otsu's method, which makes the

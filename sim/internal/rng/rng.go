@@ -1,4 +1,4 @@
-// Package rng gives the sampler's random numbers. Every step uses a fixed stretch
+// Package rng gives the sampler's random numbers. Every step uses a fixed section
 // of one SplitMix64 sequence, so its numbers depend on the seed and the step
 // alone: not on batch sizes, nor on how many numbers earlier steps used.
 package rng
@@ -10,7 +10,7 @@ import (
 
 const (
 	gamma        = 0x9e3779b97f4a7c15
-	drawsPerStep = 19 // a batch's seed, and a test for each of at most 17 stages; odd, for a full period
+	drawsPerStep = 19 // one for a batch's seed, and one for each of at most 17 stages; odd, for a full period
 	stride       = gamma * drawsPerStep % (1 << 64)
 )
 
@@ -21,21 +21,21 @@ type Counter uint64
 func Seed(seed uint64) Counter { return Counter(Mix(seed + gamma)) }
 
 // After returns the counter of a later step.
-func (d Counter) After(steps int64) Counter { return d + Counter(steps)*stride }
+func (c Counter) After(steps int64) Counter { return c + Counter(steps)*stride }
 
 // Batch is the seed of the proposals of the batch that starts at this step.
-func (d Counter) Batch() uint64 { return Mix(uint64(d)) }
+func (c Counter) Batch() uint64 { return Mix(uint64(c)) }
 
-// Stage is the number for the accept test of a stage.
-func (d Counter) Stage(i int) uint64 { return Mix(uint64(d) + uint64(1+i)*gamma) }
+// Stage is the random number for the accept test of a stage.
+func (c Counter) Stage(i int) uint64 { return Mix(uint64(c) + uint64(1+i)*gamma) }
 
 // Independent returns a generator for a purpose other than stepping. Using it leaves
 // the run's sequence untouched.
-func (d Counter) Independent(purpose uint64) *rand.Rand {
-	return rand.New(rand.NewPCG(Mix(^uint64(d)), Mix(purpose+gamma)))
+func (c Counter) Independent(purpose uint64) *rand.Rand {
+	return rand.New(rand.NewPCG(Mix(^uint64(c)), Mix(purpose+gamma)))
 }
 
-// Mix is SplitMix64's finaliser, a bijection that scatters nearby inputs.
+// Mix is SplitMix64's finaliser, a bijection that maps nearby inputs to unrelated outputs.
 func Mix(z uint64) uint64 {
 	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
 	z = (z ^ z>>27) * 0x94d049bb133111eb
@@ -43,7 +43,7 @@ func Mix(z uint64) uint64 {
 }
 
 // LeadingByte is the leading byte of the uniform number u of an accept test, which
-// passes when u < exp(−cost). It nearly always decides the test by itself.
+// passes when u < exp(−exponent). It nearly always decides the test by itself.
 type LeadingByte uint8
 
 // limits[k] is −ln(k/256).
@@ -54,18 +54,18 @@ var limits = func() (table [257]float64) {
 	return table
 }()
 
-// Limit is the cost above which the test fails whatever the rest of u.
-func (l LeadingByte) Limit() float64 { return limits[l] }
+// Limit is the exponent above which the test fails whatever the rest of u.
+func (b LeadingByte) Limit() float64 { return limits[b] }
 
-// Passes finishes the test of a stage: true with probability min(1, exp(−cost))
-// over all values of l.
-func (l LeadingByte) Passes(cost float64, counter Counter, stage int) bool {
-	if cost > limits[l] {
+// Passes finishes the test of a stage: true with probability min(1, exp(−exponent))
+// over all values of b.
+func (b LeadingByte) Passes(exponent float64, counter Counter, stage int) bool {
+	if exponent > limits[b] {
 		return false
 	}
-	return cost <= limits[int(l)+1] || l.passesOnLaterBits(cost, counter.Stage(stage))
+	return exponent <= limits[int(b)+1] || b.passesOnLaterBits(exponent, counter.Stage(stage))
 }
 
-func (l LeadingByte) passesOnLaterBits(cost float64, draw uint64) bool {
-	return float64(l)+float64(draw>>11)/(1<<53) < 256*math.Exp(-cost)
+func (b LeadingByte) passesOnLaterBits(exponent float64, draw uint64) bool {
+	return float64(b)+float64(draw>>11)/(1<<53) < 256*math.Exp(-exponent)
 }

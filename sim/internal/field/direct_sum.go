@@ -2,21 +2,21 @@ package field
 
 import "github.com/nanopattern/nanopattern/sim/internal/grid"
 
-// summed caches nothing, and sums φ over the window at each question. It is the
-// paper's cost model, and the oracle that the cached fields are tested against.
-type summed struct {
+// directSum caches nothing, and sums φ over the window at each look-up. It is the
+// paper's cost model, and the reference that the cached fields are tested against.
+type directSum struct {
 	table      *table
 	counts     []int32
 	operations int64
 }
 
-func newSummed(t *table, level grid.Level) *summed {
-	return &summed{table: t, counts: level.Counts()}
+func newDirectSum(t *table, level grid.Level) *directSum {
+	return &directSum{table: t, counts: level.Counts()}
 }
 
-func (s *summed) at(cell grid.Site) int64 {
+func (s *directSum) at(cell grid.Site) int64 {
 	t := s.table
-	stencil := t.around(cell)
+	stencil := t.stencilAt(cell)
 	left, top := t.corner(cell)
 	beforeEdge := min(t.window.X.Len, t.grid.Width-left)
 	var phi int64
@@ -37,16 +37,16 @@ func dot(couplings, counts []int32) (sum int64) {
 	return sum
 }
 
-func (s *summed) gap(a, b grid.Site) int64 { return s.at(a) - s.at(b) }
+func (s *directSum) difference(a, b grid.Site) int64 { return s.at(a) - s.at(b) }
 
-func (s *summed) add(cell grid.Site, change int32) { s.counts[s.table.grid.Index(cell)] += change }
+func (s *directSum) add(cell grid.Site, change int32) { s.counts[s.table.grid.Index(cell)] += change }
 
-func (s *summed) move(from, to grid.Site) {
+func (s *directSum) move(from, to grid.Site) {
 	s.add(from, -1)
 	s.add(to, 1)
 }
 
-func (s *summed) particleCount() (particles int) {
+func (s *directSum) particleCount() (particles int) {
 	for _, count := range s.counts {
 		particles += int(count)
 	}
