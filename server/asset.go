@@ -14,7 +14,7 @@ import (
 	"time"
 )
 
-// contentTypes overrules the system's table, which on Windows may call a script plain text.
+// contentTypes overrides the system's table, which on Windows may call a script plain text.
 var contentTypes = map[string]string{
 	".html": "text/html; charset=utf-8",
 	".css":  "text/css; charset=utf-8",
@@ -53,7 +53,7 @@ func (a *asset) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 	header.Set("Content-Type", a.contentType)
 	header.Set("Vary", "Accept-Encoding")
-	// Browsers ask each time, so that a new binary never meets an old script.
+	// Browsers ask each time, so that a new binary is never used with an old script.
 	header.Set("Cache-Control", "no-cache")
 	header.Set("ETag", fmt.Sprintf(`"%x%s"`, a.digest[:12], variant))
 	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(content))

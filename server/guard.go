@@ -47,7 +47,7 @@ func (a *app) checkHost(next http.Handler) http.Handler {
 	})
 }
 
-// checkOrigin keeps other sites' pages off the sockets. What sends no Origin is not a browser.
+// checkOrigin refuses sockets opened by other sites' pages. A client that sends no Origin is not a browser.
 func (a *app) checkOrigin(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		origin := r.Header.Get("Origin")

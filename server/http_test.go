@@ -14,7 +14,7 @@ import (
 	"github.com/nanopattern/nanopattern/server/internal/tools/client"
 )
 
-var classroom = &net.TCPAddr{IP: net.IPv4zero, Port: 8080}
+var allInterfaces = &net.TCPAddr{IP: net.IPv4zero, Port: 8080}
 
 func TestEveryLinkOnEveryPageIsRelativeAndServed(t *testing.T) {
 	s := start(t, Options{})
@@ -78,7 +78,7 @@ func TestOnlyTheEmbedViewMayBeFramed(t *testing.T) {
 }
 
 func TestHostAndOriginAreChecked(t *testing.T) {
-	local, shared := start(t, Options{}), startAs(t, Options{}, classroom)
+	local, shared := start(t, Options{}), startAs(t, Options{}, allInterfaces)
 	proxied := start(t, Options{PublicURL: "https://school.example/nano"})
 	for _, c := range []struct {
 		server       testServer
@@ -128,7 +128,7 @@ func TestARoomsLinkIsOneThatStudentsCanReach(t *testing.T) {
 	}{
 		{start(t, Options{}), "localhost", ""},
 		{start(t, Options{PublicURL: "https://school.example/nano"}), "localhost", "https://school.example/nano/" + query},
-		{startAs(t, Options{}, classroom), "laptop.local:8080", "http://laptop.local:8080/" + query},
+		{startAs(t, Options{}, allInterfaces), "laptop.local:8080", "http://laptop.local:8080/" + query},
 		{startAs(t, Options{}, &net.TCPAddr{IP: net.IPv4(10, 0, 0, 7), Port: 80}), "localhost", "http://10.0.0.7:80/" + query},
 	} {
 		c.server.open(nil, "Host", c.host).command("present", fields{"secret": secret}, nil).expect("classroom", `"link":"`+c.want+`"`)

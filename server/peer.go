@@ -19,25 +19,25 @@ import (
 )
 
 const (
-	beatGap = 5 * time.Second
-	// A page answers each beat, so this much silence is a dead link.
-	silenceLimit = 30 * time.Second
-	// transferLimit is the time for one message, which may be a file on a slow link.
-	transferLimit = 2 * time.Minute
-	closeLimit    = 5 * time.Second
-	uploadChunk   = 64 << 10
+	heartbeatInterval = 5 * time.Second
+	// A page answers each heartbeat, so this long without a message means that the connection is lost.
+	silenceTimeout = 30 * time.Second
+	// transferTimeout is the time for one message, which may be a file on a slow connection.
+	transferTimeout = 2 * time.Minute
+	closeTimeout    = 5 * time.Second
+	uploadChunk     = 64 << 10
 )
 
-var errFault = wire.Errorf(wire.Failed, "The connection ended because of a fault in the server. Reload the page.")
+var errPanic = wire.Errorf(wire.Failed, "The connection ended because of a fault in the server. Reload the page.")
 
 // peer is one page at the other end of a websocket.
 type peer struct {
 	*app
 	conn *socket.Conn
 	rate *rate.Limiter
-	// link is the context of reads and writes, whose end drops the connection.
-	link context.Context
-	drop context.CancelFunc
+	// connCtx is the context of reads and writes. Cancelling it, with drop, closes the connection.
+	connCtx context.Context
+	drop    context.CancelFunc
 	// upload is the memory held by the message last read.
 	upload *limit.Share
 	// finish ends the exchange; a *wire.Error is sent as the last message.
@@ -59,9 +59,9 @@ func (a *app) websocket(handle socketHandler) http.HandlerFunc {
 		}
 		defer conn.Drop()
 		p := &peer{app: a, conn: conn, rate: rate.NewLimiter(rate.Limit(a.limits.MessageRate), 2*a.limits.MessageRate)}
-		p.link, p.drop = context.WithCancel(r.Context())
+		p.connCtx, p.drop = context.WithCancel(r.Context())
 		defer p.drop()
-		ctx, finish := context.WithCancelCause(p.link)
+		ctx, finish := context.WithCancelCause(p.connCtx)
 		p.finish = finish
 
 		open := a.sockets.Add(1)
@@ -69,7 +69,7 @@ func (a *app) websocket(handle socketHandler) http.HandlerFunc {
 		if open > int64(a.limits.Viewers) {
 			finish(wire.Errorf(wire.Busy, "The server has all the viewers that it allows (--max-viewers %d). Try again when one has left.", a.limits.Viewers))
 		} else {
-			p.start(func() error { return p.beat(ctx) })
+			p.start(func() error { return p.sendHeartbeats(ctx) })
 			p.start(func() error {
 				defer p.releaseUpload()
 				return handle(ctx, p, r)
@@ -84,9 +84,9 @@ func (a *app) websocket(handle socketHandler) http.HandlerFunc {
 func (p *peer) start(task func() error) {
 	p.tasks.Go(func() {
 		defer func() {
-			if fault := recover(); fault != nil {
-				p.log.Error("a connection panicked", "panic", fault, "stack", string(debug.Stack()))
-				p.finish(errFault)
+			if value := recover(); value != nil {
+				p.log.Error("a connection panicked", "panic", value, "stack", string(debug.Stack()))
+				p.finish(errPanic)
 			}
 		}()
 		p.finish(task())
@@ -95,7 +95,7 @@ func (p *peer) start(task func() error) {
 
 // closeWithReason gives the reason for the end, if there is one, and lets the page close the socket.
 func (p *peer) closeWithReason(cause error) {
-	defer time.AfterFunc(closeLimit, p.drop).Stop()
+	defer time.AfterFunc(closeTimeout, p.drop).Stop()
 	if reason, ok := errors.AsType[*wire.Error](cause); ok {
 		if reason.Code != wire.Expired {
 			p.refused.Add(1)
@@ -104,11 +104,11 @@ func (p *peer) closeWithReason(cause error) {
 		_ = p.send(wire.Encode("error", reason, nil))
 	}
 	p.tasks.Wait()
-	p.conn.AwaitClose(p.link)
+	p.conn.AwaitClose(p.connCtx)
 }
 
-func (p *peer) beat(ctx context.Context) error {
-	ticker := time.NewTicker(beatGap)
+func (p *peer) sendHeartbeats(ctx context.Context) error {
+	ticker := time.NewTicker(heartbeatInterval)
 	defer ticker.Stop()
 	for {
 		select {
@@ -123,9 +123,9 @@ func (p *peer) beat(ctx context.Context) error {
 }
 
 func (p *peer) send(messages ...wire.Message) error {
-	defer time.AfterFunc(transferLimit, p.drop).Stop()
+	defer time.AfterFunc(transferTimeout, p.drop).Stop()
 	for _, message := range messages {
-		if err := p.conn.Write(p.link, message); err != nil {
+		if err := p.conn.Write(p.connCtx, message); err != nil {
 			return err
 		}
 		p.sentBytes.Add(int64(len(message.Data)))
@@ -150,16 +150,16 @@ func (p *peer) forward(ctx context.Context, next func(context.Context) ([]wire.M
 // command alone; any other ends the exchange.
 func (p *peer) receive() (wire.Request, error) {
 	p.releaseUpload()
-	deadline := time.AfterFunc(silenceLimit, p.drop)
+	deadline := time.AfterFunc(silenceTimeout, p.drop)
 	defer deadline.Stop()
-	body, binary, err := p.conn.Next(p.link)
+	body, binary, err := p.conn.Next(p.connCtx)
 	if err != nil {
 		return wire.Request{}, err
 	}
 	if !p.rate.Allow() {
 		return wire.Request{}, wire.Errorf(wire.Busy, "This page sent more than %d messages a second (--max-message-rate).", p.limits.MessageRate)
 	}
-	deadline.Reset(transferLimit)
+	deadline.Reset(transferTimeout)
 	message := wire.Message{Binary: binary}
 	if message.Data, err = io.ReadAll(io.LimitReader(body, p.limits.Message+1)); err != nil {
 		return wire.Request{}, err
@@ -173,8 +173,8 @@ func (p *peer) receive() (wire.Request, error) {
 		request.Payload, rest = p.readRest(request, body)
 		err = cmp.Or(rest, err)
 	}
-	if most := p.payloadLimit(request); err == nil && int64(len(request.Payload)) > most {
-		err = wire.Errorf(wire.Invalid, "An upload may have at most %s (--max-upload).", limit.Bytes(most))
+	if maxBytes := p.payloadLimit(request); err == nil && int64(len(request.Payload)) > maxBytes {
+		err = wire.Errorf(wire.Invalid, "An upload may have at most %s (--max-upload).", limit.Bytes(maxBytes))
 	}
 	return request, err
 }
@@ -188,11 +188,11 @@ func (p *peer) payloadLimit(request wire.Request) int64 {
 
 // readRest reads a long payload to its end, or to just past its limit.
 func (p *peer) readRest(request wire.Request, body io.Reader) ([]byte, error) {
-	most := p.payloadLimit(request)
+	maxBytes := p.payloadLimit(request)
 	payload := bytes.NewBuffer(request.Payload)
 	p.upload = p.hub.Memory().NewShare()
 	var err error
-	for more := true; more && err == nil && int64(payload.Len()) <= most; {
+	for more := true; more && err == nil && int64(payload.Len()) <= maxBytes; {
 		// Memory is claimed as the data comes, twice over since a buffer grows by doubling.
 		if err = p.upload.Resize(2 * int64(payload.Len()+uploadChunk)); err == nil {
 			var read int64

@@ -19,7 +19,7 @@ func (a *app) linkBase(r *http.Request) string {
 	case address.IsLoopback(a.listener):
 		return ""
 	case !address.IsLocal(r.Host):
-		return "http://" + r.Host + "/" // the presenter's own way in is known to work
+		return "http://" + r.Host + "/" // the address that the presenter used is known to work
 	}
 	if shared := address.Shared(a.listener); len(shared) > 0 {
 		return shared[0]
@@ -27,7 +27,7 @@ func (a *app) linkBase(r *http.Request) string {
 	return ""
 }
 
-// serveQR draws a room's link. It draws no other, so that this server cannot be made to vouch for one.
+// serveQR draws a room's link. It refuses other links, so that no QR code from this server leads to another site.
 func (a *app) serveQR(w http.ResponseWriter, r *http.Request) {
 	link := r.URL.Query().Get("link")
 	_, typed, _ := strings.Cut(link, "?room=")

@@ -51,7 +51,7 @@ type app struct {
 	hub      *live.Hub
 	jobs     *job.Runner
 
-	// handlers is read-locked by each socket. Unlike a WaitGroup, it lets one arrive during the stop.
+	// handlers is read-locked by each socket. Unlike a WaitGroup, it allows a socket to open during shutdown.
 	handlers sync.RWMutex
 
 	sockets, studies, sentBytes, refused atomic.Int64

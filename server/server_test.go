@@ -28,25 +28,25 @@ type testServer struct {
 	stop func()
 }
 
-// posing is a listener on loopback that claims to be elsewhere.
-type posing struct {
+// fakeAddrListener is a listener on loopback that reports another address.
+type fakeAddrListener struct {
 	net.Listener
-	as net.Addr
+	addr net.Addr
 }
 
-func (p posing) Addr() net.Addr { return p.as }
+func (p fakeAddrListener) Addr() net.Addr { return p.addr }
 
 func start(t *testing.T, options Options) testServer { return startAs(t, options, nil) }
 
-func startAs(t *testing.T, options Options, as net.Addr) testServer {
+func startAs(t *testing.T, options Options, addr net.Addr) testServer {
 	t.Helper()
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {
 		t.Fatal(err)
 	}
 	s := testServer{t: t, url: "http://" + listener.Addr().String() + "/"}
-	if as != nil {
-		listener = posing{listener, as}
+	if addr != nil {
+		listener = fakeAddrListener{listener, addr}
 	}
 	if options.Log == nil {
 		options.Log = slog.New(slog.DiscardHandler)
@@ -75,14 +75,14 @@ func headerOf(pairs ...string) http.Header {
 	return header
 }
 
-type answer struct {
+type httpResponse struct {
 	status int
 	header http.Header
 	body   string
 }
 
 // get takes names and values of headers. It follows no redirect and inflates nothing.
-func (s testServer) get(path string, headers ...string) answer {
+func (s testServer) get(path string, headers ...string) httpResponse {
 	s.t.Helper()
 	request, err := http.NewRequestWithContext(s.t.Context(), http.MethodGet, s.url+path, nil)
 	if err != nil {
@@ -99,7 +99,7 @@ func (s testServer) get(path string, headers ...string) answer {
 	if err != nil {
 		s.t.Fatal(err)
 	}
-	return answer{response.StatusCode, response.Header, string(body)}
+	return httpResponse{response.StatusCode, response.Header, string(body)}
 }
 
 type tab struct {
@@ -124,7 +124,7 @@ func (s testServer) open(hello fields, headers ...string) tab {
 	}
 	b := s.dial("ws", headers...)
 	s.t.Cleanup(b.Drop)
-	// A server that refuses at once may have closed already; the next read tells.
+	// A server that refuses at once may have closed already; the next read shows that.
 	_ = b.Open(s.t.Context(), "hello", hello, nil)
 	return b
 }

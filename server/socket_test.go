@@ -18,7 +18,7 @@ func TestABadCommandIsRefusedAndTheRunGoesOn(t *testing.T) {
 	b := start(t, Options{}).open(nil)
 	b.command("speed", fields{"speed": nil}, nil).expect("reply", "must not hold null")
 	b.command("set", fields{"values": fields{"beta": "Inf"}}, nil).expect("reply", `"name":"beta"`)
-	b.command("pause", nil, []byte("cargo")).expect("reply", "takes no payload")
+	b.command("pause", nil, []byte("payload")).expect("reply", "takes no payload")
 	b.command("step", fields{"sweeps": 1}, nil).expect("reply", `"refusals":[]`)
 	if err := b.Write(t.Context(), wire.Message{Data: []byte("{")}); err != nil {
 		t.Fatal(err)
@@ -51,7 +51,7 @@ func TestLimitsOnSockets(t *testing.T) {
 
 	b = start(t, Options{Limits: Limits{MessageRate: 1}}).open(nil)
 	for range 200 {
-		_ = b.Send(t.Context(), "ack", nil, nil) // fails once the server has had enough
+		_ = b.Send(t.Context(), "ack", nil, nil) // fails once the server has closed the socket
 	}
 	b.expect("error", "--max-message-rate")
 }
@@ -127,7 +127,7 @@ func TestAThousandVisitsLeakNothing(t *testing.T) {
 			if err := b.Open(t.Context(), "hello", hello, nil); err != nil {
 				t.Fatal(err)
 			}
-			if i%7 != 0 { // the rest leave in mid-greeting
+			if i%7 != 0 { // the rest disconnect before the reply to hello
 				b.expect(last, "")
 			}
 			if i%2 == 0 {

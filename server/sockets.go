@@ -67,7 +67,7 @@ func (a *app) serveRun(ctx context.Context, p *peer, r *http.Request) error {
 	return nil
 }
 
-// serveJob runs one job for as long as its page stays.
+// serveJob runs one job until it ends or its page disconnects.
 func (a *app) serveJob(ctx context.Context, p *peer, _ *http.Request) error {
 	start, err := p.expect("start")
 	if err != nil {

@@ -9,20 +9,20 @@ import (
 	"time"
 )
 
-// headStart is the most credit that an account can save up by resting. It lets
+// maxCredit is how far an idle account's used time may fall behind virtualTime. It lets
 // a light user go ahead of the heavy ones without ever starving them.
-const headStart = 20 * time.Millisecond
+const maxCredit = 20 * time.Millisecond
 
 // Pool hands out turns on a fixed number of cores.
 type Pool struct {
 	mu      sync.Mutex
 	free    int
 	waiting []*Turn
-	// clock is the most time used by any account when it was given a turn.
-	clock time.Duration
+	// virtualTime is the most time used by any account when it was given a turn.
+	virtualTime time.Duration
 }
 
-// NewPool makes a pool that lets so many turns go on at once.
+// NewPool makes a pool that grants one turn for each core at a time.
 func NewPool(cores int) *Pool { return &Pool{free: cores} }
 
 // Account is one user of the pool: a run, or a study with all its workers.
@@ -60,7 +60,7 @@ func (a *Account) Charge(spent time.Duration) {
 }
 
 func (a *Account) spend(spent time.Duration) {
-	a.used = max(a.used, a.pool.clock-headStart) + spent
+	a.used = max(a.used, a.pool.virtualTime-maxCredit) + spent
 }
 
 // Granted is closed when the turn comes.
@@ -85,7 +85,7 @@ func (p *Pool) grant() {
 		next := slices.MinFunc(p.waiting, func(a, b *Turn) int { return cmp.Compare(a.account.used, b.account.used) })
 		p.waiting = slices.DeleteFunc(p.waiting, func(t *Turn) bool { return t == next })
 		p.free--
-		p.clock = max(p.clock, next.account.used)
+		p.virtualTime = max(p.virtualTime, next.account.used)
 		next.began = time.Now()
 		close(next.granted)
 	}

@@ -7,8 +7,8 @@ import (
 	"time"
 )
 
-// toil takes turns of one length until the deadline, and returns the time that it got.
-func toil(account *Account, workers int, turnLength time.Duration, deadline time.Time) time.Duration {
+// takeTurns takes turns of one length until the deadline, and returns the time that it got.
+func takeTurns(account *Account, workers int, turnLength time.Duration, deadline time.Time) time.Duration {
 	var group sync.WaitGroup
 	got := make([]time.Duration, workers)
 	for i := range workers {
@@ -40,7 +40,7 @@ func TestSharesAreEqualWhateverTheWorkersAndTurns(t *testing.T) {
 		var group sync.WaitGroup
 		for _, user := range users {
 			group.Go(func() {
-				got := toil(pool.NewAccount(), user.workers, user.turn, deadline)
+				got := takeTurns(pool.NewAccount(), user.workers, user.turn, deadline)
 				if (got - 2*time.Second).Abs() > 100*time.Millisecond {
 					t.Errorf("%+v got %v of 8s, want a quarter", user, got)
 				}
@@ -57,7 +57,7 @@ func TestALightUserGoesFirst(t *testing.T) {
 		light := pool.NewAccount()
 		var group sync.WaitGroup
 		for range 30 {
-			group.Go(func() { toil(pool.NewAccount(), 1, turnLength, deadline) })
+			group.Go(func() { takeTurns(pool.NewAccount(), 1, turnLength, deadline) })
 		}
 		time.Sleep(time.Second)
 		asked, turn := time.Now(), light.Request()

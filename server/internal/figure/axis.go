@@ -39,11 +39,11 @@ func (a Axis) shows(v float64) bool {
 // apply styles an axis that already spans the data, and pads that span by a fraction of itself.
 func (a Axis) apply(axis *plot.Axis, padding float64) {
 	axis.Label.Text, axis.Label.Padding = a.Label, 4
-	style := textStyle(labelSize, ink)
+	style := textStyle(labelSize, textColor)
 	axis.Label.TextStyle.Font, axis.Label.TextStyle.Color = style.Font, style.Color
-	style = textStyle(smallSize, mutedInk)
+	style = textStyle(smallSize, mutedColor)
 	axis.Tick.Label.Font, axis.Tick.Label.Color = style.Font, style.Color
-	axis.LineStyle = draw.LineStyle{Color: axisInk, Width: 0.6}
+	axis.LineStyle = draw.LineStyle{Color: axisColor, Width: 0.6}
 	axis.Tick.LineStyle, axis.Tick.Length, axis.Padding = axis.LineStyle, 3, 0
 	axis.Tick.Marker = plot.TickerFunc(a.ticks)
 	if a.Log {
@@ -63,11 +63,11 @@ func (a Axis) apply(axis *plot.Axis, padding float64) {
 }
 
 func pad(low, high, fraction float64) (float64, float64) {
-	room := fraction * (high - low)
+	padding := fraction * (high - low)
 	if scale := max(math.Abs(low), math.Abs(high)); high-low <= 1e-9*scale {
-		room = max(0.1*scale, 0.5)
+		padding = max(0.1*scale, 0.5)
 	}
-	return low - room, high + room
+	return low - padding, high + padding
 }
 
 func (a Axis) ticks(low, high float64) []plot.Tick {

@@ -13,7 +13,7 @@ import (
 // A Chart plots series, over any thumbnails and guides, with a legend on top.
 type Chart struct {
 	Title         string
-	Note          string // small print under the title
+	Note          string // small text under the title
 	X, Y          Axis
 	Series        []Series
 	Guides        []Guide
@@ -41,7 +41,7 @@ func (ch Chart) draw(c draw.Canvas) {
 	padding := 0.0
 	if len(ch.Thumbnails) == 0 {
 		padding = 0.04
-		rule := draw.LineStyle{Color: gridInk, Width: 0.5}
+		rule := draw.LineStyle{Color: gridColor, Width: 0.5}
 		p.Add(&plotter.Grid{Vertical: rule, Horizontal: rule})
 	}
 	for _, thumbnail := range ch.Thumbnails {
@@ -69,23 +69,23 @@ func (ch Chart) axisOf(g Guide) Axis {
 
 // drawLegend returns what is left of c under the legend, which therefore hides no data.
 func (ch Chart) drawLegend(c draw.Canvas) draw.Canvas {
-	const sample, row vg.Length = 18, leading * smallSize
-	style := textStyle(smallSize, ink)
+	const sample, row vg.Length = 18, lineSpacing * smallSize
+	style := textStyle(smallSize, textColor)
 	style.YAlign = text.YCenter
-	pen := vg.Point{X: c.Min.X, Y: c.Max.Y - row/2}
+	position := vg.Point{X: c.Min.X, Y: c.Max.Y - row/2}
 	top := c.Max.Y
 	for _, series := range ch.Series {
 		if series.Name == "" {
 			continue
 		}
 		width := sample + 4 + style.Width(series.Name)
-		if pen.X > c.Min.X && pen.X+width > c.Max.X {
-			pen = vg.Point{X: c.Min.X, Y: pen.Y - row}
+		if position.X > c.Min.X && position.X+width > c.Max.X {
+			position = vg.Point{X: c.Min.X, Y: position.Y - row}
 		}
-		series.drawSample(c, pen, sample)
-		c.FillText(style, vg.Point{X: pen.X + sample + 4, Y: pen.Y + 1}, series.Name)
-		pen.X += width + 12
-		top = pen.Y - row
+		series.drawSample(c, position, sample)
+		c.FillText(style, vg.Point{X: position.X + sample + 4, Y: position.Y + 1}, series.Name)
+		position.X += width + 12
+		top = position.Y - row
 	}
 	c.Max.Y = top
 	return c
@@ -95,7 +95,7 @@ func (ch Chart) drawLegend(c draw.Canvas) draw.Canvas {
 func (g Guide) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
 	area := c.Rectangle
-	style := textStyle(smallSize, mutedInk)
+	style := textStyle(smallSize, mutedColor)
 	var label vg.Point
 	if g.Vertical {
 		area.Min.X, area.Max.X = x(g.From), x(g.To)
@@ -105,10 +105,10 @@ func (g Guide) Plot(c draw.Canvas, p *plot.Plot) {
 		label = vg.Point{X: area.Min.X + 3, Y: area.Max.Y + 1}
 	}
 	if g.From == g.To {
-		rule := draw.LineStyle{Color: mutedInk, Width: 0.6, Dashes: []vg.Length{2, 2}}
+		rule := draw.LineStyle{Color: mutedColor, Width: 0.6, Dashes: []vg.Length{2, 2}}
 		c.StrokeLines(rule, c.ClipLinesXY([]vg.Point{area.Min, area.Max})...)
 	} else {
-		c.FillPolygon(regionInk, c.ClipPolygonXY(corners(area)))
+		c.FillPolygon(regionColor, c.ClipPolygonXY(corners(area)))
 	}
 	if c.Contains(label) {
 		c.FillText(style, label, g.Label)

@@ -1,4 +1,4 @@
-// Package figure draws charts and lattice pictures as SVG, PDF or PNG, in one house style.
+// Package figure draws charts and lattice pictures as SVG, PDF or PNG, all in one style.
 package figure
 
 import (
@@ -90,7 +90,7 @@ var portableSVG = strings.NewReplacer(
 	`xlink:href="data:image/jpg;`, `xlink:href="data:image/png;`,
 )
 
-// pdfCanvas makes up for vgpdf, which draws images upside down and darkens translucent colours.
+// pdfCanvas corrects for vgpdf, which draws images upside down and darkens translucent colours.
 type pdfCanvas struct{ vg.Canvas }
 
 func (p pdfCanvas) SetColor(c color.Color) {
@@ -111,7 +111,7 @@ func (p pdfCanvas) DrawImage(area vg.Rectangle, picture image.Image) {
 // A Grid lays figures out in rows, in cells as large as the largest of them.
 type Grid struct {
 	Title   string
-	Note    string // small print under the title
+	Note    string // small text under the title
 	Columns int    // zero puts all panels in one row
 	Panels  []Figure
 }

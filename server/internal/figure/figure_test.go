@@ -16,7 +16,7 @@ import (
 	"gonum.org/v1/plot/font"
 )
 
-func sampler() Grid {
+func exampleGrid() Grid {
 	x := []float64{1, 2, 4, 8, 16}
 	cells := Lattice([]int32{0, 1, 2, 3, 4, 3, 2, 1, 0}, 3, 4)
 	return Grid{Title: "β(ΔH − ΔH̄) & <J̄>", Note: "ε, σ, η, χ and l²", Columns: 2, Panels: []Figure{
@@ -46,7 +46,7 @@ func render(t *testing.T, f Figure, format Format) []byte {
 
 func TestSVGKeepsTextAsText(t *testing.T) {
 	var texts []string
-	decoder := xml.NewDecoder(bytes.NewReader(render(t, sampler(), SVG)))
+	decoder := xml.NewDecoder(bytes.NewReader(render(t, exampleGrid(), SVG)))
 	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
@@ -58,7 +58,7 @@ func TestSVGKeepsTextAsText(t *testing.T) {
 			texts = append(texts, string(data))
 		}
 	}
-	for _, want := range []string{sampler().Title, "error bars", "tolerance", "0.01", "discs"} {
+	for _, want := range []string{exampleGrid().Title, "error bars", "tolerance", "0.01", "discs"} {
 		if !slices.Contains(texts, want) {
 			t.Errorf("no text %q", want)
 		}
@@ -66,14 +66,14 @@ func TestSVGKeepsTextAsText(t *testing.T) {
 }
 
 func TestPDFSetsNoLatin1Text(t *testing.T) {
-	file := render(t, sampler(), PDF)
+	file := render(t, exampleGrid(), PDF)
 	if !bytes.HasPrefix(file, []byte("%PDF")) || bytes.Contains(file, []byte("Liberation")) {
 		t.Error("want a PDF whose letters are outlines")
 	}
 }
 
 func TestPNGShowsEverySeries(t *testing.T) {
-	picture, err := png.Decode(bytes.NewReader(render(t, sampler().Panels[0], PNG)))
+	picture, err := png.Decode(bytes.NewReader(render(t, exampleGrid().Panels[0], PNG)))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -90,7 +90,7 @@ func TestPNGShowsEverySeries(t *testing.T) {
 }
 
 func TestFontHasOurSymbols(t *testing.T) {
-	face := font.DefaultCache.Lookup(textStyle(labelSize, ink).Font, labelSize)
+	face := font.DefaultCache.Lookup(textStyle(labelSize, textColor).Font, labelSize)
 	for _, r := range "βΔεσηχλπ−±×²·≈≤√–" {
 		if glyph, err := face.Face.GlyphIndex(nil, r); glyph == 0 || err != nil {
 			t.Errorf("no glyph for %c", r)
@@ -98,7 +98,7 @@ func TestFontHasOurSymbols(t *testing.T) {
 	}
 }
 
-func TestAwkwardDataStillDraws(t *testing.T) {
+func TestDegenerateDataStillDraws(t *testing.T) {
 	for _, values := range [][]float64{nil, {0}, {5, 5}, {-1, 0}, {math.NaN(), math.Inf(1)}, {1e-300, 1e300}, {1, 1 + 1e-15}} {
 		for style := range Bars + 1 {
 			for _, log := range []bool{false, true} {

@@ -18,7 +18,7 @@ func Lattice[Count uint8 | int32](counts []Count, width, full int) image.Image {
 	ramp := make(color.Palette, shades)
 	for i := range ramp {
 		mix := func(dark uint8) uint8 { return 0xff - uint8(int(0xff-dark)*i/(shades-1)) }
-		ramp[i] = color.NRGBA{mix(ink.R), mix(ink.G), mix(ink.B), 0xff}
+		ramp[i] = color.NRGBA{mix(textColor.R), mix(textColor.G), mix(textColor.B), 0xff}
 	}
 	picture := image.NewPaletted(image.Rect(0, 0, width, len(counts)/width), ramp)
 	for i := range picture.Pix {
@@ -30,7 +30,7 @@ func Lattice[Count uint8 | int32](counts []Count, width, full int) image.Image {
 // A Picture shows an image, usually a [Lattice], with sharp pixels.
 type Picture struct {
 	Title string
-	Note  string // one line of small print under the title
+	Note  string // one line of small text under the title
 	Image image.Image
 	Width float64 // in points; zero gives 180
 }
@@ -47,13 +47,13 @@ func (p Picture) draw(c draw.Canvas) {
 	drawImage(c, vg.Point{X: c.Min.X, Y: c.Max.Y - side}, side, p.Image)
 }
 
-// drawImage fills a square; an image of one row becomes a bar code.
+// drawImage fills a square; an image of one row becomes vertical bars.
 func drawImage(c draw.Canvas, corner vg.Point, side vg.Length, picture image.Image) {
 	square := vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: side, Y: side})}
 	if picture != nil && !picture.Bounds().Empty() {
 		c.DrawImage(square, enlarge(picture, int(side.Dots(pngDPI))))
 	}
-	c.SetLineStyle(draw.LineStyle{Color: axisInk, Width: 0.5})
+	c.SetLineStyle(draw.LineStyle{Color: axisColor, Width: 0.5})
 	c.Stroke(square.Path())
 }
 
@@ -69,7 +69,7 @@ func enlarge(picture image.Image, side int) image.Image {
 // A Thumbnail is a square image on a [Chart], centred on a point and labelled underneath.
 type Thumbnail struct {
 	X, Y          float64
-	Width, Height float64 // the room that it may take, in the units of the axes
+	Width, Height float64 // the space that it may take, in the units of the axes
 	Image         image.Image
 	Label         string
 }
@@ -78,12 +78,12 @@ type Thumbnail struct {
 func (t Thumbnail) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
 	width, height := x(t.X+t.Width/2)-x(t.X-t.Width/2), y(t.Y+t.Height/2)-y(t.Y-t.Height/2)
-	style := textStyle(smallSize, ink)
+	style := textStyle(smallSize, textColor)
 	style.XAlign, style.YAlign = text.XCenter, text.YTop
 	var labelHeight vg.Length
 	if t.Label != "" {
 		style.Font.Size *= min(1, 0.95*width/style.Width(t.Label), height/(5*smallSize))
-		labelHeight = leading * style.Font.Size
+		labelHeight = lineSpacing * style.Font.Size
 	}
 	side := 0.94 * min(width, height-labelHeight)
 	if side <= 0 {

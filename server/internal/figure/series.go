@@ -34,7 +34,7 @@ const (
 
 var (
 	palette = []color.NRGBA{
-		ink, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x72, 0xb2, 0xff}, {0x00, 0x9e, 0x73, 0xff},
+		textColor, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x72, 0xb2, 0xff}, {0x00, 0x9e, 0x73, 0xff},
 		{0xcc, 0x79, 0xa7, 0xff}, {0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff},
 	}
 	markers = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}}
@@ -82,8 +82,8 @@ type placedSeries struct {
 
 type point struct{ x, y, low, high float64 }
 
-// stretches returns the unbroken runs of points.
-func (s placedSeries) stretches() [][]point {
+// segments returns the unbroken runs of points.
+func (s placedSeries) segments() [][]point {
 	runs := [][]point{nil}
 	for i := range min(len(s.X), len(s.Y)) {
 		if !s.xAxis.shows(s.X[i]) || !s.yAxis.shows(s.Y[i]) {
@@ -112,7 +112,7 @@ func (s placedSeries) barEdges(x float64) (left, right float64) {
 
 func (s placedSeries) DataRange() (xmin, xmax, ymin, ymax float64) {
 	xmin, xmax, ymin, ymax = math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
-	for _, p := range slices.Concat(s.stretches()...) {
+	for _, p := range slices.Concat(s.segments()...) {
 		left, right := p.x, p.x
 		if s.Style == Bars {
 			left, right = s.barEdges(p.x)
@@ -131,7 +131,7 @@ func (s placedSeries) Plot(c draw.Canvas, plt *plot.Plot) {
 	if !s.yAxis.Log {
 		floor = y(0)
 	}
-	for _, run := range s.stretches() {
+	for _, run := range s.segments() {
 		var middle, lower, upper []vg.Point
 		for _, p := range run {
 			middle = append(middle, vg.Point{X: x(p.x), Y: y(p.y)})
@@ -165,7 +165,7 @@ func (s Series) drawErrors(c draw.Canvas, lower, upper []vg.Point) {
 	}
 	style := draw.LineStyle{Color: s.color(0xff), Width: 0.8}
 	if s.Style == Bars {
-		style.Color = ink
+		style.Color = textColor
 	}
 	tip := vg.Point{X: 2.2}
 	for i, low := range lower {

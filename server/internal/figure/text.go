@@ -21,15 +21,15 @@ const (
 	labelSize     vg.Length = 9.5
 	titleSize     vg.Length = 10.5
 	pageTitleSize vg.Length = 13
-	leading                 = 1.35
+	lineSpacing             = 1.35
 )
 
 var (
-	ink       = color.NRGBA{0x1c, 0x24, 0x30, 0xff}
-	mutedInk  = color.NRGBA{0x56, 0x60, 0x6d, 0xff}
-	axisInk   = color.NRGBA{0x9a, 0xa2, 0xad, 0xff}
-	gridInk   = color.NRGBA{0xe8, 0xea, 0xee, 0xff}
-	regionInk = color.NRGBA{0x00, 0x9e, 0x73, 0x1c}
+	textColor   = color.NRGBA{0x1c, 0x24, 0x30, 0xff}
+	mutedColor  = color.NRGBA{0x56, 0x60, 0x6d, 0xff}
+	axisColor   = color.NRGBA{0x9a, 0xa2, 0xad, 0xff}
+	gridColor   = color.NRGBA{0xe8, 0xea, 0xee, 0xff}
+	regionColor = color.NRGBA{0x00, 0x9e, 0x73, 0x1c}
 )
 
 func textStyle(size vg.Length, c color.Color) text.Style {
@@ -49,9 +49,9 @@ type blockLine struct {
 }
 
 func heading(title, note string, size, width vg.Length) block {
-	bold := textStyle(size, ink)
+	bold := textStyle(size, textColor)
 	bold.Font.Weight = imagefont.WeightBold
-	return append(wrap(title, bold, width), wrap(note, textStyle(smallSize, mutedInk), width)...)
+	return append(wrap(title, bold, width), wrap(note, textStyle(smallSize, mutedColor), width)...)
 }
 
 func wrap(paragraph string, style text.Style, width vg.Length) block {
@@ -73,18 +73,18 @@ func (b block) height() vg.Length {
 	}
 	height := margin
 	for _, line := range b {
-		height += leading * line.style.Font.Size
+		height += lineSpacing * line.style.Font.Size
 	}
 	return height
 }
 
 // draw returns what is left of c under the block.
 func (b block) draw(c draw.Canvas) draw.Canvas {
-	pen := vg.Point{X: c.Min.X + margin, Y: c.Max.Y - margin}
+	position := vg.Point{X: c.Min.X + margin, Y: c.Max.Y - margin}
 	for _, line := range b {
 		line.style.YAlign = text.YTop
-		c.FillText(line.style, pen, line.text)
-		pen.Y -= leading * line.style.Font.Size
+		c.FillText(line.style, position, line.text)
+		position.Y -= lineSpacing * line.style.Font.Size
 	}
 	return draw.Crop(c, 0, 0, 0, -b.height())
 }
@@ -95,7 +95,7 @@ type outlinedText struct{ vg.Canvas }
 
 const combiningBar = '\u0304'
 
-func (o outlinedText) FillString(face font.Face, pen vg.Point, s string) {
+func (o outlinedText) FillString(face font.Face, position vg.Point, s string) {
 	const em = 1024
 	unit := face.Font.Size / em / 64 // of a 26.6 fixed-point coordinate
 	var buffer sfnt.Buffer
@@ -104,10 +104,10 @@ func (o outlinedText) FillString(face font.Face, pen vg.Point, s string) {
 	var advance vg.Length
 	for _, r := range s {
 		if r == combiningBar {
-			y := pen.Y + 0.77*face.Font.Size
+			y := position.Y + 0.77*face.Font.Size
 			shapes = append(shapes, vg.Rectangle{
-				Min: vg.Point{X: pen.X - 0.85*advance, Y: y},
-				Max: vg.Point{X: pen.X - 0.05*advance, Y: y + 0.06*face.Font.Size},
+				Min: vg.Point{X: position.X - 0.85*advance, Y: y},
+				Max: vg.Point{X: position.X - 0.05*advance, Y: y + 0.06*face.Font.Size},
 			}.Path()...)
 			continue
 		}
@@ -116,18 +116,18 @@ func (o outlinedText) FillString(face font.Face, pen vg.Point, s string) {
 		kerning, _ := face.Face.Kern(&buffer, previous, glyph, fixed.I(em), imagefont.HintingNone)
 		width, _ := face.Face.GlyphAdvance(&buffer, glyph, fixed.I(em), imagefont.HintingNone)
 		segments, _ := face.Face.LoadGlyph(&buffer, glyph, fixed.I(em), nil)
-		pen.X += vg.Length(kerning) * unit
-		trace(&shapes, segments, pen, unit)
+		position.X += vg.Length(kerning) * unit
+		appendOutline(&shapes, segments, position, unit)
 		previous, advance = glyph, vg.Length(width)*unit
-		pen.X += advance
+		position.X += advance
 	}
 	if len(shapes) > 0 {
 		o.Fill(shapes)
 	}
 }
 
-// trace writes quadratic curves as cubic ones, because vgpdf takes the former for a kind of the latter.
-func trace(path *vg.Path, segments sfnt.Segments, origin vg.Point, unit vg.Length) {
+// appendOutline writes quadratic curves as cubic ones, because vgpdf takes the former for a kind of the latter.
+func appendOutline(path *vg.Path, segments sfnt.Segments, origin vg.Point, unit vg.Length) {
 	var from vg.Point
 	for _, segment := range segments {
 		var p [3]vg.Point
@@ -142,8 +142,8 @@ func trace(path *vg.Path, segments sfnt.Segments, origin vg.Point, unit vg.Lengt
 			path.Line(p[0])
 			from = p[0]
 		case sfnt.SegmentOpQuadTo:
-			pull := p[0].Scale(2)
-			path.CubeTo(from.Add(pull).Scale(1.0/3), p[1].Add(pull).Scale(1.0/3), p[1])
+			control := p[0].Scale(2)
+			path.CubeTo(from.Add(control).Scale(1.0/3), p[1].Add(control).Scale(1.0/3), p[1])
 			from = p[1]
 		case sfnt.SegmentOpCubeTo:
 			path.CubeTo(p[0], p[1], p[2])

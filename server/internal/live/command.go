@@ -22,7 +22,7 @@ func (r *liveRun) open(hello wire.Request) (refusals []error, err error) {
 	case len(hello.Payload) == 0:
 		err = s.restart(p, "random")
 	case len(refusals) > 0:
-		// Other values would make it another run. A busy server is worth waiting for.
+		// With other values it would not be the same run. The code is kept, so that the page retries a busy server.
 		cause := wire.AsError(refusals[0])
 		err = wire.Errorf(cause.Code, "The run cannot go on here: %s.", cause.Message)
 	default:
@@ -106,7 +106,7 @@ func (r *liveRun) anneal(ramp *wire.Anneal) error {
 }
 
 // readUpload parses a file on the caller's goroutine, so that the run goes on
-// meanwhile. It returns the task that puts the contents to use.
+// meanwhile. It returns the task that applies the contents to the run.
 func (r *liveRun) readUpload(ctx context.Context, upload wire.Request) func() []error {
 	use, err := r.parseUpload(ctx, upload)
 	return func() []error {

@@ -148,7 +148,7 @@ func TestUploads(t *testing.T) {
 	})
 }
 
-// FuzzCommand feeds a run whatever passes for a command. None may end it.
+// FuzzCommand sends a run any message that decodes. None may end it.
 func FuzzCommand(f *testing.F) {
 	for _, text := range []string{
 		`{"type":"set","seq":1,"values":{"method":"multilevel","levels":"4,2","dim":"1","potential":"kac"}}`,
@@ -170,7 +170,7 @@ func FuzzCommand(f *testing.F) {
 		withHub(t, limit.Limits{Size: 24}, func(t *testing.T, hub *Hub) {
 			p := join(t, hub, fields{"values": values{"size": "8"}})
 			p.Do(t.Context(), command)
-			if s := p.after(measuresGap + frameGap); s.ended != nil || s.frame.Steps == 0 && s.state.Playing {
+			if s := p.after(measuresGap + frameInterval); s.ended != nil || s.frame.Steps == 0 && s.state.Playing {
 				t.Errorf("the run ended with %v, at step %d", s.ended, s.frame.Steps)
 			}
 		})

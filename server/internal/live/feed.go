@@ -11,7 +11,7 @@ type topic int
 
 // The topics, in the order in which a viewer gets them.
 const (
-	topicClassroom topic = iota
+	topicRoomStatus topic = iota
 	topicState
 	topicFrame
 	topicMeasures
@@ -39,21 +39,21 @@ func newFeed() *feed { return &feed{viewers: map[*Viewer]struct{}{}} }
 
 func (f *feed) publish(t topic, message wire.Message) { f.put(t, entry{message: message}) }
 
-func (f *feed) put(t topic, p entry) {
+func (f *feed) put(t topic, e entry) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	f.latest[t] = p
+	f.latest[t] = e
 	f.version[t]++
 	for viewer := range f.viewers {
 		viewer.wake.notify()
 	}
 	if f.mirror != nil {
-		f.mirror.put(t, p)
+		f.mirror.put(t, e)
 	}
 }
 
 // mirrorTo starts copying to another feed, or with nil stops. The old mirror
-// forgets the run, whose memory is no longer counted.
+// is cleared of the run's messages, whose memory is no longer counted.
 func (f *feed) mirrorTo(mirror *feed) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -103,7 +103,7 @@ func (f *feed) countViewers() (viewers int, watching bool) {
 	return len(f.viewers), false
 }
 
-// signal wakes one goroutine. Raising it again before that changes nothing.
+// signal wakes one goroutine. Further calls of notify before it wakes change nothing.
 type signal chan struct{}
 
 func newSignal() signal { return make(signal, 1) }

@@ -53,18 +53,18 @@ func NewHub(limits limit.Limits, pool *cpu.Pool, log *slog.Logger) *Hub {
 		defer h.mu.Unlock()
 		return h.evict()
 	})
-	// A page must not meet, after a restart, an epoch that it has already seen.
+	// Epochs start from the clock, so that a restarted server never repeats one that a page has seen.
 	h.epochs.Store(time.Now().UnixMicro())
 	return h
 }
 
-// Memory is the budget that the runs draw on, for others to share.
+// Memory is the budget that the runs reserve from, for others to share.
 func (h *Hub) Memory() *limit.Budget { return h.memory }
 
-// Join answers a hello. base gives what a room's link starts with, or "" if no
+// Join answers a hello. linkBase gives what a room's link starts with, or "" if no
 // other machine can reach the server. The viewer must Leave.
-func (h *Hub) Join(ctx context.Context, hello wire.Request, base func() string) (*Viewer, wire.Welcome, error) {
-	v := &Viewer{hub: h, base: base, hidden: hello.Hidden, wake: newSignal(), replies: make(chan wire.Message, 1)}
+func (h *Hub) Join(ctx context.Context, hello wire.Request, linkBase func() string) (*Viewer, wire.Welcome, error) {
+	v := &Viewer{hub: h, linkBase: linkBase, hidden: hello.Hidden, wake: newSignal(), replies: make(chan wire.Message, 1)}
 	welcome := wire.Welcome{MaxUpload: h.limits.Upload, Refusals: wire.Refusals()}
 	if hello.Room != "" {
 		return v, welcome, h.follow(v, hello.Room)
@@ -92,7 +92,7 @@ func (h *Hub) Join(ctx context.Context, hello wire.Request, base func() string) 
 		v.Leave()
 		return nil, welcome, err
 	}
-	h.present(r, hello.Secret, base)
+	h.present(r, hello.Secret, linkBase)
 	h.viewersChanged(v)
 	welcome.Key, welcome.Refusals = r.key, wire.Refusals(refusals...)
 	welcome.Restored = isNew && len(hello.Payload) > 0
@@ -158,7 +158,7 @@ func (h *Hub) updateExpiry(r *liveRun) {
 }
 
 // evict ends the run that has been without a page the longest, if there is one.
-// Its page, should it come back, makes it again from what it holds.
+// If its page reconnects, that restores the run from its last frame.
 func (h *Hub) evict() bool {
 	var oldest *liveRun
 	for _, r := range h.runs {
@@ -209,10 +209,10 @@ func (h *Hub) Stats() Stats {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	stats := Stats{Runs: len(h.runs), Running: int(h.running.Load()), Steps: h.steps.Load(), Panics: h.panics.Load()}
-	for _, c := range h.rooms {
-		followers, _ := c.feed.countViewers()
+	for _, rm := range h.rooms {
+		followers, _ := rm.feed.countViewers()
 		stats.Followers += followers
-		if c.run != nil {
+		if rm.run != nil {
 			stats.Rooms++
 		}
 	}

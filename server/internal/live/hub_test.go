@@ -33,7 +33,7 @@ func TestARunWaitsForItsPageAndThenExpires(t *testing.T) {
 	})
 }
 
-func TestAHiddenRunRestsAndThenExpires(t *testing.T) {
+func TestAHiddenRunPausesAndThenExpires(t *testing.T) {
 	withHub(t, limit.Limits{}, func(t *testing.T, hub *Hub) {
 		p := join(t, hub, small())
 		p.do("play", nil)
@@ -45,7 +45,7 @@ func TestAHiddenRunRestsAndThenExpires(t *testing.T) {
 	})
 }
 
-func TestALostRunIsMadeAgain(t *testing.T) {
+func TestALostRunIsRestored(t *testing.T) {
 	withHub(t, limit.Limits{}, func(t *testing.T, hub *Hub) {
 		p := join(t, hub, small())
 		p.do("step", fields{"sweeps": 3})
@@ -69,7 +69,7 @@ func TestALostRunIsMadeAgain(t *testing.T) {
 	})
 }
 
-func TestTheLimitOnRunsSparesWatchedOnes(t *testing.T) {
+func TestTheLimitOnRunsNeverEndsAWatchedOne(t *testing.T) {
 	withHub(t, limit.Limits{Runs: 2}, func(t *testing.T, hub *Hub) {
 		first, second := join(t, hub, small()), join(t, hub, small())
 		_, err := tryJoin(t, hub, small(), nil)
@@ -106,7 +106,7 @@ func TestLimitsNameTheValueAtFault(t *testing.T) {
 	})
 }
 
-func TestMemoryIsTakenFromDesertedRunsOnly(t *testing.T) {
+func TestMemoryIsTakenFromRunsWithoutViewersOnly(t *testing.T) {
 	withHub(t, limit.Limits{Memory: 5 * limit.MB}, func(t *testing.T, hub *Hub) {
 		hello := fields{"paused": true, "hidden": true}
 		first := join(t, hub, hello)
@@ -121,13 +121,13 @@ func TestMemoryIsTakenFromDesertedRunsOnly(t *testing.T) {
 
 func TestAPanicEndsOneRunAlone(t *testing.T) {
 	withHub(t, limit.Limits{}, func(t *testing.T, hub *Hub) {
-		doomed, other := join(t, hub, small()), join(t, hub, small())
-		doomed.do("play", nil)
+		panicking, other := join(t, hub, small()), join(t, hub, small())
+		panicking.do("play", nil)
 		// The next turn then panics while it holds the only core.
-		if err := doomed.run.call(t.Context(), func() { doomed.run.sim.run = nil }); err != nil {
+		if err := panicking.run.call(t.Context(), func() { panicking.run.sim.run = nil }); err != nil {
 			t.Fatal(err)
 		}
-		equal(t, "the end", doomed.settled().ended, error(errPanic))
+		equal(t, "the end", panicking.settled().ended, error(errPanic))
 		other.do("step", fields{"sweeps": 1})
 		equal(t, "the other run's steps", other.settled().frame.Steps, sweep)
 		equal(t, "stats", hub.Stats(), Stats{Runs: 1, Steps: sweep, Panics: 1})

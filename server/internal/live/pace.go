@@ -10,11 +10,11 @@ import (
 
 const (
 	// maxBacklog is how far a run tries to catch up. Time lost beyond it is not made up,
-	// or the run would race once the load eased.
+	// or the run would exceed its speed once the load fell.
 	maxBacklog = 250 * time.Millisecond
 	// loadWindow is the time over which overload is judged.
-	loadWindow = time.Second
-	annealGap  = 100 * time.Millisecond
+	loadWindow     = time.Second
+	annealInterval = 100 * time.Millisecond
 )
 
 // controls is the part of a pace that is sent to pages.
@@ -25,10 +25,10 @@ type controls struct {
 	overloaded bool
 }
 
-// pace turns time into steps that are due.
+// pace works out how many steps are due, from the speed and the elapsed time.
 type pace struct {
 	controls
-	// remaining is the steps left until a pause: played at speed, or else at once.
+	// remaining is the steps left until a pause: made at the set speed if playing, or else at once.
 	remaining int64
 	backlog   float64
 	last      time.Time
@@ -42,14 +42,13 @@ type pace struct {
 	}
 }
 
-func (p *pace) public() controls { return p.controls }
-func (p *pace) moving() bool     { return p.playing || p.remaining > 0 }
-func (p *pace) unpaced() bool    { return !p.playing || p.speed == wire.FlatOut }
+func (p *pace) moving() bool      { return p.playing || p.remaining > 0 }
+func (p *pace) unthrottled() bool { return !p.playing || p.speed == wire.FlatOut }
 
-// play goes on for so many steps, or with 0 for ever.
+// play runs for the given number of steps, or with 0 until paused.
 func (p *pace) play(steps int64) { p.playing, p.remaining = true, steps }
 
-// pause stops after so many more steps, made at once.
+// pause stops after the given number of further steps, which are made at full speed.
 func (p *pace) pause(steps int64) {
 	if p.playing || steps == 0 {
 		p.remaining = 0
@@ -76,7 +75,7 @@ func (p *pace) addElapsed(now time.Time, waited time.Duration, sites int) {
 	rate := p.speed * float64(sites)
 	p.backlog += rate * elapsed.Seconds()
 	w := &p.window
-	if most := rate*maxBacklog.Seconds() + 1; p.backlog > most || p.unpaced() {
+	if most := rate*maxBacklog.Seconds() + 1; p.backlog > most || p.unthrottled() {
 		p.backlog, w.fellBehind = min(p.backlog, most), true
 	}
 	w.elapsed += elapsed
@@ -98,7 +97,7 @@ func (p *pace) due() int64 {
 		return p.remaining
 	}
 	due := int64(p.backlog)
-	if p.unpaced() {
+	if p.unthrottled() {
 		due = math.MaxInt64
 	}
 	if p.remaining > 0 {
@@ -119,7 +118,7 @@ func (p *pace) record(steps int64) {
 // annealing gives the ramp's next beta, when one is due.
 func (p *pace) annealing(now time.Time) (beta float64, due bool) {
 	ramp := p.anneal
-	if ramp == nil || !p.playing || now.Sub(p.annealSent) < annealGap {
+	if ramp == nil || !p.playing || now.Sub(p.annealSent) < annealInterval {
 		return 0, false
 	}
 	p.annealSent = now

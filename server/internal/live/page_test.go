@@ -41,7 +41,7 @@ func withHub(t *testing.T, limits limit.Limits, test func(t *testing.T, hub *Hub
 	})
 }
 
-// screen is what a page has been sent.
+// screen is the newest message of each kind that a page has received.
 type screen struct {
 	state     wire.State
 	frame     wire.Frame
@@ -85,7 +85,7 @@ func request(t *testing.T, kind string, f fields, payload []byte) wire.Request {
 func tryJoin(t *testing.T, hub *Hub, hello fields, payload []byte) (*page, error) {
 	t.Helper()
 	hello["version"] = wire.Version
-	viewer, welcome, err := hub.Join(t.Context(), request(t, "hello", hello, payload), func() string { return "http://class.example/" })
+	viewer, welcome, err := hub.Join(t.Context(), request(t, "hello", hello, payload), func() string { return "http://school.example/" })
 	if err != nil {
 		return nil, err
 	}
@@ -120,8 +120,8 @@ func (p *page) watch(ctx context.Context) {
 	}
 }
 
-// fresh decodes into a new value, so that copies of the old one stay as they were.
-func fresh[T any](event client.Event, into *T) error {
+// decodeFresh decodes into a new value, so that copies of the old one stay as they were.
+func decodeFresh[T any](event client.Event, into *T) error {
 	*into = *new(T)
 	return event.Decode(into)
 }
@@ -135,16 +135,16 @@ func (p *page) show(message wire.Message) error {
 	s := &p.screen
 	switch event.Type {
 	case "state":
-		return fresh(event, &s.state)
+		return decodeFresh(event, &s.state)
 	case "measures":
-		return fresh(event, &s.measures)
+		return decodeFresh(event, &s.measures)
 	case "classroom":
-		return fresh(event, &s.classroom)
+		return decodeFresh(event, &s.classroom)
 	case "reply":
 		s.file = event.Payload
-		return fresh(event, &s.reply)
+		return decodeFresh(event, &s.reply)
 	}
-	if err := fresh(event, &s.frame); err != nil {
+	if err := decodeFresh(event, &s.frame); err != nil {
 		return err
 	}
 	body, err := event.Inflate()

@@ -54,21 +54,21 @@ func paint(lattice sim.Lattice, stroke wire.Request) (changed bool) {
 		}
 	}
 	// Wherever the points lie, a message may visit each site only a few times.
-	effort := 8*len(lattice.Sites) + 1<<20
+	visitsLeft := 8*len(lattice.Sites) + 1<<20
 	for x, y := range pointsAlong(stroke.Points, max(radius/4, 0.5)) {
 		if lattice.Dim == 1 {
 			y = 0.5
 		}
 		for row := math.Ceil(y - 0.5 - radius); row <= y-0.5+radius; row++ {
 			if lattice.Dim == 1 && row != 0 {
-				effort--
+				visitsLeft--
 				continue
 			}
 			half := math.Sqrt(max(0, radius*radius-(row+0.5-y)*(row+0.5-y)))
 			fill(int(row), int(math.Ceil(x-0.5-half)), int(math.Floor(x-0.5+half)))
-			effort -= 1 + int(2*half)
+			visitsLeft -= 1 + int(2*half)
 		}
-		if effort < 0 {
+		if visitsLeft < 0 {
 			break
 		}
 	}
@@ -124,16 +124,16 @@ func shapedStart(p sim.Params, start string) sim.Lattice {
 		return n
 	}
 	particles := int(math.Round(p.Coverage * float64(p.Sites())))
-	edge := sort.Search(2*size*size, func(edge int) bool { return count(edge+1) >= particles })
-	spare := particles - count(edge)
+	threshold := sort.Search(2*size*size, func(threshold int) bool { return count(threshold+1) >= particles })
+	remaining := particles - count(threshold)
 	lattice := sim.Lattice{Dim: p.Dim, Size: size, Sites: make([]uint8, p.Sites())}
 	for i := range lattice.Sites {
 		switch r := rank(i%size, i/size); {
-		case r < edge:
+		case r < threshold:
 			lattice.Sites[i] = 1
-		case r == edge && spare > 0:
+		case r == threshold && remaining > 0:
 			lattice.Sites[i] = 1
-			spare--
+			remaining--
 		}
 	}
 	return lattice

@@ -9,12 +9,12 @@ import (
 
 // publishOutcome publishes the outcome of the command numbered seq.
 func (r *liveRun) publishOutcome(seq int64) {
-	r.seq, r.outdated, r.unanswered, r.measurer.outdated = seq, true, true, true
+	r.seq, r.outdated, r.commandNotShown, r.measurer.outdated = seq, true, true, true
 	r.publishState()
 }
 
 func (r *liveRun) publishState() {
-	state, pace := r.sim.describe(), r.pace.public()
+	state, pace := r.sim.describe(), r.pace.controls
 	state.Seq = r.seq
 	state.Playing, state.Speed, state.Anneal, state.Overloaded = pace.playing, pace.speed, pace.anneal, pace.overloaded
 	r.feed.publish(topicState, wire.Encode("state", state, nil))
@@ -33,12 +33,12 @@ func (r *liveRun) publishFrame(now time.Time) {
 			counts[i] = lattice.Counts(q)
 		}
 		r.feed.put(topicFrame, entry{frame: r.frames.Add(header, lattice.Sites, counts)})
-		r.outdated, r.unanswered = false, false
+		r.outdated, r.commandNotShown = false, false
 		r.frameCost.add(time.Since(now))
 	}
-	gap := frameGap
+	gap := frameInterval
 	if r.underLoad() {
-		gap = loadedFrameGap
+		gap = loadedFrameInterval
 	}
 	// A large lattice gets fewer frames, to leave time for compressing them and for stepping.
 	r.frameDue = latest(r.frameDue.Add(gap), now.Add(max(gap/2, 5*r.frameCost.value())))

@@ -12,13 +12,13 @@ import (
 const (
 	// nameAlphabet leaves out i, l, o and u, which are misread from a projector.
 	nameAlphabet = "0123456789abcdefghjkmnpqrstvwxyz"
-	// A name has 50 bits. With the rounds, finding a secret for it takes 2⁶² hashes.
+	// A name has 50 bits. With these PBKDF2 rounds, finding a secret for it takes 2⁶² hashes.
 	nameLength = 10
 	nameRounds = 1 << 12
 )
 
-// room is the followers of one room name. It outlives any one run, so they can
-// come before the presenter, and stay while the presenter starts another.
+// room is what a presenter shares with followers, under one name. It outlives any one run, so
+// they can join before the presenter, and stay while the presenter starts another.
 type room struct {
 	name string
 	feed *feed
@@ -47,20 +47,20 @@ func ParseName(typed string) (string, error) {
 }
 
 // Link is the address at which a room is followed.
-func Link(base, name string) string {
-	if base == "" {
+func Link(linkBase, name string) string {
+	if linkBase == "" {
 		return ""
 	}
-	return base + "?room=" + name
+	return linkBase + "?room=" + name
 }
 
 func (h *Hub) roomNamed(name string) *room {
-	c, ok := h.rooms[name]
+	rm, ok := h.rooms[name]
 	if !ok {
-		c = &room{name: name, feed: newFeed()}
-		h.rooms[name] = c
+		rm = &room{name: name, feed: newFeed()}
+		h.rooms[name] = rm
 	}
-	return c
+	return rm
 }
 
 func (h *Hub) follow(v *Viewer, typed string) error {
@@ -79,11 +79,11 @@ func (h *Hub) follow(v *Viewer, typed string) error {
 
 // present shows r to the secret's room, in place of any other run. With no
 // secret, it shows r to none.
-func (h *Hub) present(r *liveRun, secret string, base func() string) {
+func (h *Hub) present(r *liveRun, secret string, linkBase func() string) {
 	var name, link string
 	if secret != "" {
 		name = Name(secret)
-		link = Link(base(), name)
+		link = Link(linkBase(), name)
 	}
 	h.mu.Lock()
 	defer h.mu.Unlock()
@@ -93,44 +93,44 @@ func (h *Hub) present(r *liveRun, secret string, base func() string) {
 	if name == "" || h.runs[r.key] != r {
 		return
 	}
-	if c := h.rooms[name]; c != nil && c.run != nil && c.run != r {
-		h.stopPresenting(c.run)
+	if rm := h.rooms[name]; rm != nil && rm.run != nil && rm.run != r {
+		h.stopPresenting(rm.run)
 	}
-	c := h.roomNamed(name)
-	if c.run == nil {
-		c.run, r.room = r, c
-		r.feed.mirrorTo(c.feed)
+	rm := h.roomNamed(name)
+	if rm.run == nil {
+		rm.run, r.room = r, rm
+		r.feed.mirrorTo(rm.feed)
 		h.log.Info("room opened", "room", name)
 	}
-	c.link = link
-	h.publishRoomStatus(c)
+	rm.link = link
+	h.publishRoomStatus(rm)
 }
 
 func (h *Hub) stopPresenting(r *liveRun) {
-	c := r.room
-	if c == nil {
+	rm := r.room
+	if rm == nil {
 		return
 	}
-	c.run, r.room = nil, nil
+	rm.run, r.room = nil, nil
 	r.feed.mirrorTo(nil)
-	r.feed.publish(topicClassroom, h.publishRoomStatus(c))
+	r.feed.publish(topicRoomStatus, h.publishRoomStatus(rm))
 	h.updateExpiry(r)
-	h.log.Info("room closed", "room", c.name)
+	h.log.Info("room closed", "room", rm.name)
 }
 
-// publishRoomStatus sends a room's status to its presenter and followers, and forgets an empty one.
-func (h *Hub) publishRoomStatus(c *room) wire.Message {
-	followers, _ := c.feed.countViewers()
-	status := wire.Classroom{Room: c.name, Link: c.link, Followers: followers, Open: c.run != nil}
+// publishRoomStatus sends a room's status to its presenter and followers, and deletes the room if it is empty.
+func (h *Hub) publishRoomStatus(rm *room) wire.Message {
+	followers, _ := rm.feed.countViewers()
+	status := wire.Classroom{Room: rm.name, Link: rm.link, Followers: followers, Open: rm.run != nil}
 	message := wire.Encode("classroom", status, nil)
 	switch {
-	case c.run != nil:
-		c.run.feed.publish(topicClassroom, message)
-		h.updateExpiry(c.run)
+	case rm.run != nil:
+		rm.run.feed.publish(topicRoomStatus, message)
+		h.updateExpiry(rm.run)
 	case followers > 0:
-		c.feed.publish(topicClassroom, message)
-	case h.rooms[c.name] == c:
-		delete(h.rooms, c.name)
+		rm.feed.publish(topicRoomStatus, message)
+	case h.rooms[rm.name] == rm:
+		delete(h.rooms, rm.name)
 	}
 	return message
 }

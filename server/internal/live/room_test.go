@@ -27,7 +27,7 @@ func TestFollowersSeeTheRunAndCannotControlIt(t *testing.T) {
 		equal(t, "waiting", s.classroom.Room == Name(secret) && !s.classroom.Open && s.frames == 0, true)
 
 		teacher := join(t, hub, small())
-		equal(t, "link", teacher.do("present", fields{"secret": secret}).classroom.Link, "http://class.example/?room="+Name(secret))
+		equal(t, "link", teacher.do("present", fields{"secret": secret}).classroom.Link, "http://school.example/?room="+Name(secret))
 		stalled := join(t, hub, fields{"room": Name(secret)})
 		stalled.stall(true)
 		teacher.set(values{"beta": "0.5"})
@@ -55,15 +55,15 @@ func TestFollowersSeeTheRunAndCannotControlIt(t *testing.T) {
 		s = early.settled()
 		equal(t, "private again", !s.classroom.Open && s.state.Values["beta"] == "0.5", true)
 		early.Leave()
-		equal(t, "classes kept", len(hub.rooms), 0)
+		equal(t, "rooms kept", len(hub.rooms), 0)
 	})
 }
 
 func TestOnlyTheSecretClaimsARoom(t *testing.T) {
 	withHub(t, limit.Limits{}, func(t *testing.T, hub *Hub) {
 		student := join(t, hub, fields{"room": Name(secret), "secret": secret + "x"})
-		rival := join(t, hub, small())
-		rival.do("present", fields{"secret": Name(secret) + secret[:22]})
+		otherPresenter := join(t, hub, small())
+		otherPresenter.do("present", fields{"secret": Name(secret) + secret[:22]})
 		equal(t, "open to another secret", student.settled().classroom.Open, false)
 
 		first, second := join(t, hub, small()), small()

@@ -13,10 +13,10 @@ import (
 )
 
 const (
-	frameGap = 28 * time.Millisecond
+	frameInterval = 28 * time.Millisecond
 	// With more than manyRuns playing, each sends fewer frames, to save CPU time and bandwidth.
-	manyRuns       = 4
-	loadedFrameGap = 55 * time.Millisecond
+	manyRuns            = 4
+	loadedFrameInterval = 55 * time.Millisecond
 	// turnLength is the longest that stepping keeps a command, or another run, waiting.
 	turnLength = 4 * time.Millisecond
 )
@@ -40,16 +40,16 @@ type liveRun struct {
 	emptySince time.Time // since when it has had no viewer at all
 
 	// Only the run's goroutine touches the rest.
-	sim        *simulation // nil until opened
-	pace       pace
-	measurer   measurer
-	frames     wire.FrameEncoder
-	seq        int64
-	running    bool
-	outdated   bool // the last frame no longer shows the run
-	unanswered bool // nor the last command
-	frameDue   time.Time
-	frameCost  timing
+	sim             *simulation // nil until opened
+	pace            pace
+	measurer        measurer
+	frames          wire.FrameEncoder
+	seq             int64
+	running         bool
+	outdated        bool // the last frame no longer shows the run
+	commandNotShown bool // the last frame was made before the last command
+	frameDue        time.Time
+	frameCost       timing
 }
 
 func newLiveRun(h *Hub, key string) *liveRun {
@@ -83,9 +83,9 @@ func (r *liveRun) call(ctx context.Context, task func()) error {
 
 // recoverPanic, when deferred, makes a panic end this run alone.
 func (r *liveRun) recoverPanic() {
-	if fault := recover(); fault != nil {
+	if value := recover(); value != nil {
 		r.hub.panics.Add(1)
-		r.hub.log.Error("a run panicked", "panic", fault, "stack", string(debug.Stack()))
+		r.hub.log.Error("a run panicked", "panic", value, "stack", string(debug.Stack()))
 		r.hub.end(r, errPanic)
 	}
 }
@@ -93,7 +93,7 @@ func (r *liveRun) recoverPanic() {
 // serve is the run's goroutine. With nothing to do, it sleeps without a timer.
 func (r *liveRun) serve() {
 	var turn *cpu.Turn
-	var asked time.Time
+	var requested time.Time
 	defer r.recoverPanic()
 	defer func() {
 		r.setRunning(false)
@@ -101,22 +101,22 @@ func (r *liveRun) serve() {
 			turn.Release()
 		}
 	}()
-	alarm := time.NewTimer(0)
-	defer alarm.Stop()
+	timer := time.NewTimer(0)
+	defer timer.Stop()
 	for {
 		now := time.Now()
-		due, hasWork := r.plan(now)
+		due, hasWork := r.nextWork(now)
 		if hasWork && turn == nil {
 			if now.Before(due) {
-				alarm.Reset(due.Sub(now))
+				timer.Reset(due.Sub(now))
 			} else {
-				turn, asked = r.account.Request(), now
+				turn, requested = r.account.Request(), now
 			}
 		}
 		var granted <-chan struct{}
 		if turn != nil {
 			granted = turn.Granted()
-			r.answerOutOfTurn(granted, alarm)
+			r.publishWithoutTurn(granted, timer)
 		}
 		select {
 		case task := <-r.calls:
@@ -124,13 +124,13 @@ func (r *liveRun) serve() {
 			task()
 			r.account.Charge(time.Since(began))
 		case <-granted:
-			r.takeTurn(asked)
+			r.takeTurn(requested)
 			turn.Release()
 			turn = nil
-			runtime.Gosched() // lets the sockets' goroutines in
+			runtime.Gosched() // lets the sockets' goroutines run
 		case cost := <-r.measurer.done:
 			r.measured(cost)
-		case <-alarm.C:
+		case <-timer.C:
 		case <-r.wake:
 		case <-r.ctx.Done():
 			return
@@ -138,25 +138,25 @@ func (r *liveRun) serve() {
 	}
 }
 
-// answerOutOfTurn shows the outcome of a command without waiting for a core.
-func (r *liveRun) answerOutOfTurn(granted <-chan struct{}, alarm *time.Timer) {
+// publishWithoutTurn publishes the frame that shows a command's outcome while the run still waits for a core.
+func (r *liveRun) publishWithoutTurn(granted <-chan struct{}, timer *time.Timer) {
 	select {
 	case <-granted:
 		return
 	default:
 	}
 	switch now := time.Now(); {
-	case !r.unanswered || !r.watched.Load():
+	case !r.commandNotShown || !r.watched.Load():
 	case now.Before(r.frameDue):
-		alarm.Reset(r.frameDue.Sub(now))
+		timer.Reset(r.frameDue.Sub(now))
 	default:
 		r.publishFrame(now)
 		r.account.Charge(time.Since(now))
 	}
 }
 
-// plan says when the run next needs a core, if ever.
-func (r *liveRun) plan(now time.Time) (due time.Time, hasWork bool) {
+// nextWork says when the run next needs a core, if ever.
+func (r *liveRun) nextWork(now time.Time) (due time.Time, hasWork bool) {
 	watched := r.sim != nil && r.watched.Load()
 	r.setRunning(watched && r.pace.moving())
 	if !r.running {
@@ -186,16 +186,16 @@ func (r *liveRun) setRunning(running bool) {
 
 func (r *liveRun) underLoad() bool { return r.hub.running.Load() > manyRuns }
 
-// takeTurn steps, and sends what has fallen due.
-func (r *liveRun) takeTurn(asked time.Time) {
+// takeTurn steps, and publishes the frame and measurements that are due.
+func (r *liveRun) takeTurn(requested time.Time) {
 	began := time.Now()
 	if r.running {
-		r.advance(began, began.Sub(asked))
+		r.advance(began, began.Sub(requested))
 	}
 	// A frame waits for the steps that it should show, unless they take too long.
 	now := time.Now()
-	behind := r.running && r.pace.due() > 0 && !r.pace.unpaced()
-	if !now.Before(r.frameDue) && (!behind || now.Sub(r.frameDue) > frameGap/2) {
+	behind := r.running && r.pace.due() > 0 && !r.pace.unthrottled()
+	if !now.Before(r.frameDue) && (!behind || now.Sub(r.frameDue) > frameInterval/2) {
 		r.publishFrame(now)
 	}
 	if moving := r.pace.moving(); r.measurer.outdated && !r.measurer.busy && !now.Before(r.measurer.due(moving)) {
@@ -204,7 +204,7 @@ func (r *liveRun) takeTurn(asked time.Time) {
 }
 
 func (r *liveRun) advance(now time.Time, waited time.Duration) {
-	before := r.pace.public()
+	before := r.pace.controls
 	r.pace.addElapsed(now, waited, r.sim.params.Sites())
 	beta, annealed := r.pace.annealing(now)
 	if annealed {
@@ -216,7 +216,7 @@ func (r *liveRun) advance(now time.Time, waited time.Duration) {
 	if steps > 0 {
 		r.outdated, r.measurer.outdated = true, true
 	}
-	if annealed || r.pace.public() != before {
+	if annealed || r.pace.controls != before {
 		r.publishState()
 	}
 }

@@ -117,10 +117,10 @@ func TestAStalledViewerGetsTheNewestFrameAndNoBacklog(t *testing.T) {
 		before := p.settled().frames
 		p.stall(true)
 		p.do("play", fields{"sweeps": 20})
-		equal(t, "frames unacknowledged", p.after(5*time.Second).frames-before, window)
+		equal(t, "frames unacknowledged", p.after(5*time.Second).frames-before, maxUnacknowledged)
 		p.Acknowledge()
 		s := p.after(0)
-		equal(t, "frames after one acknowledgement", s.frames-before, window+1)
+		equal(t, "frames after one acknowledgement", s.frames-before, maxUnacknowledged+1)
 		equal(t, "its steps", s.frame.Steps, 20*sweep)
 	})
 }
@@ -131,15 +131,15 @@ func TestOverloadSlowsTheRunAndNotItsControls(t *testing.T) {
 		p.do("play", nil)
 		equal(t, "overloaded when alone", p.after(3*time.Second).state.Overloaded, false)
 
-		hog := hub.pool.NewAccount().Request()
-		<-hog.Granted()
+		blocker := hub.pool.NewAccount().Request()
+		<-blocker.Granted()
 		steps := p.after(2 * time.Second).frame.Steps
 		p.set(values{"coverage": "0.25"})
-		s := p.after(frameGap)
+		s := p.after(frameInterval)
 		equal(t, "coverage shown with no core free", s.frame.Coverage, 0.25)
 		equal(t, "steps with no core free", s.frame.Steps, steps)
 
-		hog.Release()
+		blocker.Release()
 		s = p.after(100 * time.Millisecond)
 		equal(t, "overloaded", s.state.Overloaded, true)
 		between(t, "steps caught up", s.frame.Steps-steps, 1, 4*sweep)

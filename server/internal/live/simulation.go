@@ -28,7 +28,7 @@ type simulation struct {
 	potentialSummary potentialSummary
 }
 
-// changed follows any change to the run other than stepping.
+// changed must be called after any change to the run other than stepping.
 func (s *simulation) changed(rebuilt bool) {
 	s.params = s.run.Params()
 	if rebuilt {
@@ -71,7 +71,7 @@ func (s *simulation) restart(p sim.Params, start string) error {
 func (s *simulation) reset(values map[string]string, start string) []error {
 	p, refusals := s.resolve(values)
 	if len(refusals) > 0 && reflect.DeepEqual(p, s.params) {
-		return refusals // nothing that was asked for is left, so the pattern stays
+		return refusals // nothing that was asked for was valid, so the lattice is kept
 	}
 	return append(refusals, s.undoably("reset", func() error { return s.restart(p, start) }))
 }
@@ -81,7 +81,7 @@ func (s *simulation) set(values map[string]string) []error {
 	return append(refusals, s.apply(p))
 }
 
-// apply goes on from the lattice on screen, with parameters that have been admitted.
+// apply goes on from the lattice on screen, with parameters that are valid and within the limits.
 func (s *simulation) apply(p sim.Params) error {
 	old := s.params
 	switch {
@@ -90,7 +90,7 @@ func (s *simulation) apply(p sim.Params) error {
 	case p.Size != old.Size || p.Dim != old.Dim:
 		return s.undoably("reset", func() error { return s.restart(p, "random") })
 	case s.reproducible && s.run.Steps() == 0:
-		// Fresh noise looks the same, and the link still makes this very run.
+		// At step 0 a restart loses nothing, and keeps the run reproducible from its link.
 		return s.restart(p, "random")
 	}
 	if err := s.run.Apply(p); err != nil {

@@ -8,33 +8,33 @@ import (
 )
 
 const (
-	// window is how many frames may be unacknowledged. Two keep a link busy;
-	// more would only wait in its buffers and grow old.
-	window = 2
-	// A class shares one wireless access point, so followers get fewer frames and measurements.
-	followerFrameGap    = 50 * time.Millisecond
-	followerMeasuresGap = 500 * time.Millisecond
+	// maxUnacknowledged is how many frames may be in transit. Two keep a connection busy;
+	// more would only wait in its buffers and add lag.
+	maxUnacknowledged = 2
+	// The followers of a room often share one wireless access point, so followers get fewer frames and measurements.
+	followerFrameInterval    = 50 * time.Millisecond
+	followerMeasuresInterval = 500 * time.Millisecond
 )
 
 // Viewer is one page's view of a run: its owner's, or a follower's. One
 // goroutine calls Next, and another the other methods.
 type Viewer struct {
-	hub  *Hub
-	run  *liveRun      // nil for a follower
-	room *room         // nil for an owner
-	base func() string // what a room's link starts with, as this page reaches the server
-	feed *feed
-	wake signal
+	hub      *Hub
+	run      *liveRun      // nil for a follower
+	room     *room         // nil for an owner
+	linkBase func() string // what a room's link starts with, as this page reaches the server
+	feed     *feed
+	wake     signal
 	// replies holds one, so a page that does not read cannot pile them up.
 	replies chan wire.Message
-	shown   wire.FrameID // Next's own
+	shown   wire.FrameID // the last frame sent; only Next uses it
 
 	// Guarded by feed.mu.
 	sent           [topics]uint64
 	unacknowledged int
 	hidden         bool
 	endReason      error
-	roundDue       time.Time
+	sendDue        time.Time
 	measuresDue    time.Time
 }
 
@@ -60,9 +60,9 @@ func (v *Viewer) Next(ctx context.Context) ([]wire.Message, error) {
 
 func (v *Viewer) encode(entries []entry) []wire.Message {
 	messages := make([]wire.Message, len(entries))
-	for i, p := range entries {
-		if messages[i] = p.message; p.frame != nil {
-			messages[i], v.shown = p.frame.After(v.shown), p.frame.ID
+	for i, e := range entries {
+		if messages[i] = e.message; e.frame != nil {
+			messages[i], v.shown = e.frame.After(v.shown), e.frame.ID
 		}
 	}
 	return messages
@@ -76,8 +76,8 @@ func (v *Viewer) collect(now time.Time) (entries []entry, retry time.Duration, e
 		return nil, 0, v.endReason
 	}
 	isNew := func(t topic) bool {
-		p := v.feed.latest[t]
-		return v.sent[t] != v.feed.version[t] && (p.message.Data != nil || p.frame != nil)
+		e := v.feed.latest[t]
+		return v.sent[t] != v.feed.version[t] && (e.message.Data != nil || e.frame != nil)
 	}
 	take := func(t topic) bool {
 		if !isNew(t) {
@@ -89,12 +89,12 @@ func (v *Viewer) collect(now time.Time) (entries []entry, retry time.Duration, e
 	}
 
 	follower := v.run == nil
-	ready := !v.hidden && v.unacknowledged < window
-	if ready && now.Before(v.roundDue) {
-		ready, retry = false, v.roundDue.Sub(now)
+	ready := !v.hidden && v.unacknowledged < maxUnacknowledged
+	if ready && now.Before(v.sendDue) {
+		ready, retry = false, v.sendDue.Sub(now)
 	}
 	if ready || !follower {
-		take(topicClassroom)
+		take(topicRoomStatus)
 		take(topicState)
 	}
 	if ready {
@@ -104,14 +104,14 @@ func (v *Viewer) collect(now time.Time) (entries []entry, retry time.Duration, e
 		if isNew(topicMeasures) && now.Before(v.measuresDue) {
 			retry = v.measuresDue.Sub(now)
 		} else if take(topicMeasures) && follower {
-			v.measuresDue = now.Add(followerMeasuresGap)
+			v.measuresDue = now.Add(followerMeasuresInterval)
 		}
 	}
 	if follower && len(entries) > 0 {
-		// Counting from when the round was due keeps a late one from lowering the rate.
-		v.roundDue = latest(v.roundDue.Add(followerFrameGap), now.Add(followerFrameGap/2))
+		// Counting from when the send was due keeps a late send from lowering the rate.
+		v.sendDue = latest(v.sendDue.Add(followerFrameInterval), now.Add(followerFrameInterval/2))
 	}
-	// The lock is held, so the state that a reply speaks of has been taken above.
+	// The lock is held, so the state that a reply refers to has been taken above.
 	select {
 	case reply := <-v.replies:
 		entries = append(entries, entry{message: reply})
@@ -127,7 +127,7 @@ func latest(a, b time.Time) time.Time {
 	return b
 }
 
-// Acknowledge notes that the page has taken in a frame.
+// Acknowledge notes that the page has received a frame.
 func (v *Viewer) Acknowledge() {
 	v.feed.mu.Lock()
 	v.unacknowledged = max(0, v.unacknowledged-1)
@@ -135,7 +135,7 @@ func (v *Viewer) Acknowledge() {
 	v.wake.notify()
 }
 
-// SetHidden notes whether the page is out of sight.
+// SetHidden notes whether the page's tab is hidden.
 func (v *Viewer) SetHidden(hidden bool) {
 	v.feed.mu.Lock()
 	v.hidden = hidden
@@ -144,7 +144,7 @@ func (v *Viewer) SetHidden(hidden bool) {
 	v.hub.viewersChanged(v)
 }
 
-// Leave ends the view. An owner's run lingers, in case the page comes back.
+// Leave ends the view. An owner's run is kept for a while, in case the page comes back.
 func (v *Viewer) Leave() {
 	v.feed.remove(v)
 	v.hub.viewersChanged(v)
@@ -162,7 +162,7 @@ func (v *Viewer) Do(ctx context.Context, command wire.Request) {
 	case v.run == nil:
 		refusals = []error{errFollower}
 	case command.Type == "present":
-		v.hub.present(v.run, command.Secret, v.base)
+		v.hub.present(v.run, command.Secret, v.linkBase)
 	default:
 		refusals = v.run.command(ctx, command)
 	}

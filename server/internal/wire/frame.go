@@ -10,7 +10,7 @@ import (
 const (
 	// keptFrames is how many frames back a viewer may be, and still get only the difference.
 	keptFrames = 4
-	// Once more than one site in maxChange differs, the difference packs worse than the frame.
+	// Once more than one site in maxChange differs, the difference compresses worse than the frame.
 	maxChange = 8
 )
 
@@ -59,15 +59,15 @@ func (f *FrameEncoder) Add(header Frame, sites []uint8, counts [][]int32) *Packe
 	}
 	f.last = header
 	f.serial++
-	now := body{FrameID{header.Epoch, f.serial}, [][]byte{Pack(sites)}}
+	current := body{FrameID{header.Epoch, f.serial}, [][]byte{Pack(sites)}}
 	for _, level := range counts {
-		now.parts = append(now.parts, packCounts(level, len(sites)/len(level)))
+		current.parts = append(current.parts, packCounts(level, len(sites)/len(level)))
 	}
-	whole := sync.OnceValue(func() Message { return Encode("frame", header, compress(now.parts...)) })
-	frame := &PackedFrame{ID: now.id, whole: whole, after: map[FrameID]func() Message{}}
+	whole := sync.OnceValue(func() Message { return Encode("frame", header, compress(current.parts...)) })
+	frame := &PackedFrame{ID: current.id, whole: whole, after: map[FrameID]func() Message{}}
 	for _, earlier := range f.recent {
 		frame.after[earlier.id] = sync.OnceValue(func() Message {
-			difference, isSmall := now.minus(earlier)
+			difference, isSmall := current.minus(earlier)
 			if !isSmall {
 				return whole()
 			}
@@ -76,18 +76,18 @@ func (f *FrameEncoder) Add(header Frame, sites []uint8, counts [][]int32) *Packe
 			return Encode("frame", delta, compress(difference...))
 		})
 	}
-	if f.recent = append(f.recent, now); len(f.recent) > keptFrames {
+	if f.recent = append(f.recent, current); len(f.recent) > keptFrames {
 		f.recent = slices.Delete(f.recent, 0, 1)
 	}
 	return frame
 }
 
 // After is the message for a viewer that was last sent the frame named shown.
-func (s *PackedFrame) After(shown FrameID) Message {
-	if encode, ok := s.after[shown]; ok {
+func (f *PackedFrame) After(shown FrameID) Message {
+	if encode, ok := f.after[shown]; ok {
 		return encode()
 	}
-	return s.whole()
+	return f.whole()
 }
 
 func (b body) minus(earlier body) (difference [][]byte, isSmall bool) {

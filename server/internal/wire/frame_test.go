@@ -12,7 +12,7 @@ import (
 	"github.com/nanopattern/nanopattern/sim"
 )
 
-func open(t *testing.T, message wire.Message) (header wire.Frame, body []byte) {
+func decodeFrame(t *testing.T, message wire.Message) (header wire.Frame, body []byte) {
 	t.Helper()
 	var event client.Event
 	event.Header, event.Payload = message.Split()
@@ -26,7 +26,7 @@ func open(t *testing.T, message wire.Message) (header wire.Frame, body []byte) {
 	return header, body
 }
 
-func take(encoder *wire.FrameEncoder, epoch int64, lattice sim.Lattice, cells ...int) *wire.PackedFrame {
+func addFrame(encoder *wire.FrameEncoder, epoch int64, lattice sim.Lattice, cells ...int) *wire.PackedFrame {
 	var counts [][]int32
 	for _, q := range cells {
 		counts = append(counts, lattice.Counts(q))
@@ -36,14 +36,14 @@ func take(encoder *wire.FrameEncoder, epoch int64, lattice sim.Lattice, cells ..
 
 func TestFrameLayout(t *testing.T) {
 	ring := sim.Lattice{Dim: 1, Size: 10, Sites: []uint8{1, 1, 0, 1, 0, 0, 0, 0, 0, 1}}
-	_, body := open(t, take(&wire.FrameEncoder{}, 1, ring, 5, 2).After(wire.FrameID{}))
+	_, body := decodeFrame(t, addFrame(&wire.FrameEncoder{}, 1, ring, 5, 2).After(wire.FrameID{}))
 	if want := []byte{0b1011, 0b10, 3, 1, 2, 1, 0, 0, 1}; !bytes.Equal(body, want) {
 		t.Errorf("got %v, want %v", body, want)
 	}
 
 	// A full cell of 256 sites no longer fits one byte, nor one of 65536 two.
 	full := sim.Lattice{Dim: 2, Size: 256, Sites: bytes.Repeat([]uint8{1}, 1<<16)}
-	_, body = open(t, take(&wire.FrameEncoder{}, 1, full, 256, 16).After(wire.FrameID{}))
+	_, body = decodeFrame(t, addFrame(&wire.FrameEncoder{}, 1, full, 256, 16).After(wire.FrameID{}))
 	if want := append([]byte{0, 0, 1, 0}, bytes.Repeat([]byte{0, 1}, 256)...); !bytes.Equal(body[1<<13:], want) {
 		t.Errorf("got counts %v", body[1<<13:])
 	}
@@ -80,11 +80,11 @@ func TestViewersOfAnyPaceSeeTheSameFrames(t *testing.T) {
 	var encoder wire.FrameEncoder
 	for i := range 24 {
 		run.Advance(2000)
-		frame := take(&encoder, 1, run.Lattice(), 8>>(i/12)) // the levels change half way
-		_, want := open(t, frame.After(wire.FrameID{}))
+		frame := addFrame(&encoder, 1, run.Lattice(), 8>>(i/12)) // the levels change half way
+		_, want := decodeFrame(t, frame.After(wire.FrameID{}))
 		for j := range viewers {
 			if v := &viewers[j]; i%v.every == 0 {
-				header, body := open(t, frame.After(v.shown))
+				header, body := decodeFrame(t, frame.After(v.shown))
 				if header.Delta {
 					subtle.XORBytes(body, body, v.body)
 					v.deltas++

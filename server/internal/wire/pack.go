@@ -69,7 +69,7 @@ var compressors = sync.Pool{New: func() any {
 	return writer
 }}
 
-// compress gives each part a code of its own, as sites and counts have little in common.
+// compress starts a new deflate block for each part, since sites and counts have different statistics.
 func compress(parts ...[]byte) []byte {
 	writer := compressors.Get().(*zlib.Writer)
 	defer compressors.Put(writer)

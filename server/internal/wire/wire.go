@@ -32,7 +32,7 @@ func (m Message) Split() (header, payload []byte) {
 }
 
 // Encode makes a message of a struct's fields, and a payload unless that is nil.
-// It panics on what JSON cannot hold, such as NaN: that is a fault in the sender.
+// It panics on what JSON cannot hold, such as NaN: that is a bug in the caller.
 func Encode(kind string, fields any, payload []byte) Message {
 	object := mustMarshal(fields)
 	data := make([]byte, 0, len(kind)+len(object)+len(payload)+16)
@@ -62,7 +62,7 @@ type Code string
 const (
 	Busy    Code = "busy"    // the same request may succeed later
 	Invalid Code = "invalid" // it never will
-	Expired Code = "expired" // the run was let go, and may be made again
+	Expired Code = "expired" // the run was ended for lack of viewers, and the page may restore it
 	Failed  Code = "failed"  // a fault in the server
 )
 

@@ -1,4 +1,4 @@
-// Command load measures a real server process under a class's load, over
+// Command load measures a real server process under the load of many pages, over
 // loopback. It exits non-zero if a target is missed. `make load` runs it.
 package main
 
@@ -29,13 +29,13 @@ func run(binary string, length time.Duration) error {
 	missed := false
 	for _, s := range scenarios {
 		fmt.Printf("\n%s\n", s.title)
-		figures, err := s.measure(binary, length)
+		results, err := s.measure(binary, length)
 		if err != nil {
 			return err
 		}
-		for _, f := range figures {
-			fmt.Println(f)
-			missed = missed || f.missed()
+		for _, r := range results {
+			fmt.Println(r)
+			missed = missed || r.missed()
 		}
 	}
 	if missed {
@@ -44,26 +44,26 @@ func run(binary string, length time.Duration) error {
 	return nil
 }
 
-// figure is one measurement, with the bounds that it should keep. Zero is no bound.
-type figure struct {
+// result is one measurement, with the bounds that it should keep. Zero is no bound.
+type result struct {
 	name, unit      string
 	value           float64
 	atLeast, atMost float64
 }
 
-func (f figure) missed() bool {
-	return f.value < f.atLeast || f.atMost > 0 && f.value > f.atMost
+func (r result) missed() bool {
+	return r.value < r.atLeast || r.atMost > 0 && r.value > r.atMost
 }
 
-func (f figure) String() string {
-	line := fmt.Sprintf("  %-44s %8.1f %-10s", f.name, f.value, f.unit)
+func (r result) String() string {
+	line := fmt.Sprintf("  %-44s %8.1f %-10s", r.name, r.value, r.unit)
 	switch {
-	case f.atLeast > 0:
-		line += fmt.Sprintf(" target: at least %g", f.atLeast)
-	case f.atMost > 0:
-		line += fmt.Sprintf(" target: under %g", f.atMost)
+	case r.atLeast > 0:
+		line += fmt.Sprintf(" target: at least %g", r.atLeast)
+	case r.atMost > 0:
+		line += fmt.Sprintf(" target: under %g", r.atMost)
 	}
-	if f.missed() {
+	if r.missed() {
 		line += "  MISSED"
 	}
 	return line

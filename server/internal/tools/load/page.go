@@ -11,7 +11,7 @@ import (
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 )
 
-// page plays a browser tab.
+// page acts as a browser tab.
 type page struct {
 	*client.Client
 	frames atomic.Int64
@@ -28,7 +28,7 @@ func openPage(ctx context.Context, url string, hello client.Fields) (*page, erro
 	return &page{Client: c, shown: make(chan int64, 1)}, c.Open(ctx, "hello", hello, nil)
 }
 
-// watch takes in messages until the connection ends.
+// watch reads messages until the connection ends.
 func (p *page) watch(ctx context.Context, ownsRun bool) error {
 	var seen int64
 	for {
@@ -49,7 +49,7 @@ func (p *page) watch(ctx context.Context, ownsRun bool) error {
 			}
 			if frame.Seq > seen {
 				seen = frame.Seq
-				p.shown <- seen // fiddle has one command out at a time, so there is room
+				p.shown <- seen // moveSliders sends one command at a time, so this never blocks
 			}
 		}
 	}
@@ -65,9 +65,9 @@ func (p *page) stall(ctx context.Context) error {
 	return nil
 }
 
-// fiddle moves a slider about twice a second until the deadline, and times each
+// moveSliders moves a slider about twice a second until the deadline, and times each
 // move to the frame that reflects it. Every other move rebuilds the fields.
-func (p *page) fiddle(ctx context.Context, deadline time.Time) (latencies []time.Duration, err error) {
+func (p *page) moveSliders(ctx context.Context, deadline time.Time) (latencies []time.Duration, err error) {
 	for i := 0; sleep(ctx, rand.N(time.Second)) && time.Now().Before(deadline); i++ {
 		name, value := "beta", 0.19+0.02*rand.Float64()
 		if i%2 == 1 {

@@ -43,7 +43,7 @@ func (p *process) stop() {
 	_ = p.cmd.Wait()
 }
 
-// usage is what the server says of itself.
+// usage is the server's resource use, from its metrics.
 type usage struct{ residentBytes, cpuSeconds, steps float64 }
 
 func (p *process) usage(ctx context.Context) (usage, error) {

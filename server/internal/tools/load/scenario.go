@@ -31,7 +31,7 @@ var scenarios = []scenario{
 	{title: "Overload: 30 runs flat out", runs: 30, speed: wire.FlatOut},
 }
 
-func (s scenario) measure(binary string, length time.Duration) ([]figure, error) {
+func (s scenario) measure(binary string, length time.Duration) ([]result, error) {
 	server, err := startServer(binary)
 	if err != nil {
 		return nil, err
@@ -60,11 +60,11 @@ func (s scenario) measure(binary string, length time.Duration) ([]figure, error)
 		viewer.Received.Store(0)
 	}
 	began := time.Now()
-	var hands errgroup.Group
+	var movers errgroup.Group
 	latencies := make([][]time.Duration, len(owners))
 	for i, owner := range owners {
-		hands.Go(func() (err error) {
-			latencies[i], err = owner.fiddle(ctx, began.Add(length))
+		movers.Go(func() (err error) {
+			latencies[i], err = owner.moveSliders(ctx, began.Add(length))
 			return err
 		})
 	}
@@ -79,7 +79,7 @@ func (s scenario) measure(binary string, length time.Duration) ([]figure, error)
 		frames = append(frames, float64(viewer.frames.Load())/seconds)
 		bytes = append(bytes, float64(viewer.Received.Load())/seconds)
 	}
-	if err := errors.Join(err, hands.Wait(), context.Cause(ctx)); err != nil {
+	if err := errors.Join(err, movers.Wait(), context.Cause(ctx)); err != nil {
 		return nil, err
 	}
 	moves := slices.Sorted(slices.Values(slices.Concat(latencies...)))
@@ -87,7 +87,7 @@ func (s scenario) measure(binary string, length time.Duration) ([]figure, error)
 		return nil, errors.New("no slider was moved; give a longer -time")
 	}
 	latency := func(percentile int) float64 { return moves[len(moves)*percentile/100].Seconds() * 1e3 }
-	return []figure{
+	return []result{
 		{name: "frames, slowest viewer", unit: "a second", value: slices.Min(frames), atLeast: s.minFrames},
 		{name: "data, busiest viewer", unit: "KB/s", value: slices.Max(bytes) / 1e3, atMost: 100},
 		{name: "slider to frame, median", unit: "ms", value: latency(50)},
