@@ -24,7 +24,7 @@ type step struct {
 	Why string
 }
 
-// Experiment is what the script needs of a step; web/src/learn/experiment.ts is its twin.
+// Experiment is what the script needs of a step; web/src/learn/experiment.ts mirrors it.
 type Experiment struct {
 	Left     trial    `json:"left"`
 	Right    trial    `json:"right"`

@@ -7,7 +7,7 @@ import { type Point, pointsOf, type Series, shapesOf } from "./shapes";
 
 export type { Axis, Plot, Series };
 
-interface Spot extends Point {
+interface PlacedPoint extends Point {
   series: string;
   /** A heatmap's value here. */
   value?: number;
@@ -24,7 +24,7 @@ let chartCount = 0;
 export class Chart {
   private plot?: Plot;
   private scales?: { x: Scale; y: Scale };
-  private spots: Spot[] = [];
+  private placed: PlacedPoint[] = [];
   private pointer?: { left: number; top: number };
   private onScreen = false;
   private waiting = 0;
@@ -122,8 +122,8 @@ export class Chart {
       if (!direction) return;
       event.preventDefault();
       const current = this.nearest();
-      const index = current ? this.spots.indexOf(current) + direction : 0;
-      point(this.spots[clamp(index, 0, this.spots.length - 1)]);
+      const index = current ? this.placed.indexOf(current) + direction : 0;
+      point(this.placed[clamp(index, 0, this.placed.length - 1)]);
     });
   }
 
@@ -140,7 +140,7 @@ export class Chart {
       .flatMap((one) => pointsOf(one).map((p) => ({ ...p, series: one.name })));
     if (plot.empty && !points.some((p) => Number.isFinite(p.y))) {
       this.picture.replaceChildren(text(width / 2, height / 2, "middle", plot.empty));
-      this.spots = [];
+      this.placed = [];
       this.showNearest();
       return;
     }
@@ -166,9 +166,9 @@ export class Chart {
     const cells = plot.heatmap
       ? cellsOf(plot.heatmap).map((cell) => ({ ...cell, error: 0, series: "" }))
       : [];
-    this.spots = [...points, ...cells]
+    this.placed = [...points, ...cells]
       .map((p) => ({ ...p, left: x.place(p.x), top: y.place(p.y) }))
-      .filter((spot) => x.covers(spot.left) && y.covers(spot.top));
+      .filter((candidate) => x.covers(candidate.left) && y.covers(candidate.top));
     this.showNearest();
   }
 
@@ -180,28 +180,33 @@ export class Chart {
     this.legend.replaceChildren(...(keys.length > 1 ? keys : []));
   }
 
-  private nearest(): Spot | undefined {
+  private nearest(): PlacedPoint | undefined {
     const { pointer } = this;
-    if (!pointer || this.spots.length === 0) return undefined;
-    const distance = (spot: Spot) => Math.hypot(4 * (spot.left - pointer.left), spot.top - pointer.top);
-    return this.spots.reduce((best, spot) => (distance(spot) < distance(best) ? spot : best));
+    if (!pointer || this.placed.length === 0) return undefined;
+    const distance = (candidate: PlacedPoint) =>
+      Math.hypot(4 * (candidate.left - pointer.left), candidate.top - pointer.top);
+    return this.placed.reduce((best, candidate) => (distance(candidate) < distance(best) ? candidate : best));
   }
 
   private showNearest(): void {
-    const spot = this.nearest();
-    setAttributes(this.cursor, { cx: spot?.left ?? 0, cy: spot?.top ?? 0, r: spot ? 4 : 0 });
-    setText(this.tip, spot && this.plot ? describe(spot, this.plot) : "");
-    if (!spot) return;
-    const above = spot.top + this.legend.offsetHeight - this.tip.offsetHeight - 10;
-    const left = clamp(spot.left - this.tip.offsetWidth / 2, 0, this.host.clientWidth - this.tip.offsetWidth);
+    const candidate = this.nearest();
+    setAttributes(this.cursor, { cx: candidate?.left ?? 0, cy: candidate?.top ?? 0, r: candidate ? 4 : 0 });
+    setText(this.tip, candidate && this.plot ? describe(candidate, this.plot) : "");
+    if (!candidate) return;
+    const above = candidate.top + this.legend.offsetHeight - this.tip.offsetHeight - 10;
+    const left = clamp(
+      candidate.left - this.tip.offsetWidth / 2,
+      0,
+      this.host.clientWidth - this.tip.offsetWidth,
+    );
     Object.assign(this.tip.style, { left: `${left}px`, top: `${above}px` });
   }
 }
 
-function describe(spot: Spot, { x, y, series, heatmap }: Plot): string {
-  const where = x.ticks?.find(([value]) => value === spot.x)?.[1] ?? formatNumber(spot.x, 4);
-  const error = spot.error ? ` ± ${formatNumber(spot.error, 2)}` : "";
-  const name = series.length > 1 && spot.series ? `${spot.series}\n` : "";
-  const value = heatmap ? `\n${heatmap.label}: ${formatNumber(spot.value, 2)}` : "";
-  return `${name}${x.label}: ${where}\n${y.label}: ${formatNumber(spot.y, 4)}${error}${value}`;
+function describe(point: PlacedPoint, { x, y, series, heatmap }: Plot): string {
+  const where = x.ticks?.find(([value]) => value === point.x)?.[1] ?? formatNumber(point.x, 4);
+  const error = point.error ? ` ± ${formatNumber(point.error, 2)}` : "";
+  const name = series.length > 1 && point.series ? `${point.series}\n` : "";
+  const value = heatmap ? `\n${heatmap.label}: ${formatNumber(point.value, 2)}` : "";
+  return `${name}${x.label}: ${where}\n${y.label}: ${formatNumber(point.y, 4)}${error}${value}`;
 }

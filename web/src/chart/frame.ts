@@ -23,7 +23,7 @@ export function text(x: number, y: number, anchor: string, content: string): SVG
   return svg("text", { x, y, "text-anchor": anchor }, content);
 }
 
-/** Scales that hold the plot's data, and leave room for its labels in a picture of this size. */
+/** Scales that hold the plot's data, and leave space for its labels in a picture of this size. */
 export function fitScales(plot: Plot, width: number, height: number): { x: Scale; y: Scale } {
   const points = plot.series.flatMap(pointsOf);
   const xs = points.map((p) => p.x);
@@ -38,9 +38,9 @@ export function fitScales(plot: Plot, width: number, height: number): { x: Scale
   const [bottom, top] = [height - 32, 7];
   const y = new Scale({ ...plot.y, ...ends }, ys, Math.min(mostTicks, (bottom - top) / 34), !plot.y.tight);
   const margin = 22 + letterWidth * Math.max(1, ...y.ticks.map(([, label]) => label.length));
-  const room = width - 12 - margin;
-  const span = edge ? Math.min(room, bottom - top) : room;
-  const left = margin + Math.max(0, (room - span) / 2 - 12);
+  const available = width - 12 - margin;
+  const span = edge ? Math.min(available, bottom - top) : available;
+  const left = margin + Math.max(0, (available - span) / 2 - 12);
   const x = new Scale({ ...plot.x, ...ends }, xs, Math.min(mostTicks, span / 60), false);
   [x.from, x.to, y.from, y.to] = [left, left + span, bottom, top];
   return { x, y };

@@ -39,29 +39,29 @@ export class Scale {
 
   /** NaN for a value that the axis cannot show. */
   place(value: number): number {
-    const share = (this.warp(value) - this.low) / (this.high - this.low);
+    const share = (this.transform(value) - this.low) / (this.high - this.low);
     return Number.isFinite(share) ? this.from + share * (this.to - this.from) : Number.NaN;
   }
 
   valueAt(pixel: number): number {
-    const warped = this.low + ((pixel - this.from) / (this.to - this.from)) * (this.high - this.low);
-    return this.axis.log ? 10 ** warped : warped;
+    const transformed = this.low + ((pixel - this.from) / (this.to - this.from)) * (this.high - this.low);
+    return this.axis.log ? 10 ** transformed : transformed;
   }
 
   covers(pixel: number): boolean {
     return Math.abs(2 * pixel - this.from - this.to) <= Math.abs(this.to - this.from) + 1;
   }
 
-  private warp(value: number): number {
+  private transform(value: number): number {
     return this.axis.log ? Math.log10(value) : value;
   }
 
   private extent(values: number[]): [number, number] {
     const { min, max } = this.axis;
-    const shown = values.map((value) => this.warp(value)).filter(Number.isFinite);
+    const shown = values.map((value) => this.transform(value)).filter(Number.isFinite);
     if (shown.length === 0) shown.push(0, 1);
-    const low = min === undefined ? shown.reduce((a, b) => Math.min(a, b)) : this.warp(min);
-    const high = max === undefined ? shown.reduce((a, b) => Math.max(a, b)) : this.warp(max);
+    const low = min === undefined ? shown.reduce((a, b) => Math.min(a, b)) : this.transform(min);
+    const high = max === undefined ? shown.reduce((a, b) => Math.max(a, b)) : this.transform(max);
     if (high - low > 1e-9 * Math.abs(low)) return [low, high];
     const margin = Math.abs(low) / 10 || 1;
     return min === undefined ? [high - margin, high + (max === undefined ? margin : 0)] : [low, low + margin];
@@ -75,9 +75,11 @@ export class Scale {
     for (let i = Math.floor(low / step); i <= high / step + 1e-9; i++) {
       values.push(...factors.map((factor) => (this.axis.log ? factor * 10 ** (i * step) : i * step)));
     }
-    const slack = (high - low) * 1e-9;
+    const tolerance = (high - low) * 1e-9;
     return values
-      .filter((value) => this.warp(value) >= low - slack && this.warp(value) <= high + slack)
+      .filter(
+        (value) => this.transform(value) >= low - tolerance && this.transform(value) <= high + tolerance,
+      )
       .map((value) => [value, formatNumber(value, 10)]);
   }
 }

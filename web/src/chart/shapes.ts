@@ -11,7 +11,7 @@ export interface Series {
   /** Half-widths: a band round a line, whiskers on points and bars. */
   error?: Values;
   /** The default is a line. "dotted-line" is a line with its points marked. An "area" shades down to
-   * zero, as an ornament: it has no values to read or export. */
+   * zero, as decoration: it has no values to read or export. */
   kind?: "line" | "dashed" | "points" | "dotted-line" | "bars" | "area";
   /** Which of the theme's six series colours. The default is the series' position. */
   colour?: number;

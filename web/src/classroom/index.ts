@@ -50,17 +50,17 @@ function showDialog({ role, classroom }: Session): void {
   }
 }
 
-/** Brings the classroom's button, bar and dialog to life. */
+/** Attaches the handlers of the classroom's button, bar and dialog. */
 export function initClassroom(session: Session): void {
   const show = () => {
     showBar(session);
     showDialog(session);
   };
-  const complain = (message = "") => {
+  const showProblem = (message = "") => {
     part("problem").textContent = message;
     part("problem").hidden = !message;
   };
-  // Each of these buttons hides itself, so it hands the focus on.
+  // Each of these buttons hides itself, so it moves the focus to another.
   const onClick = (name: string, next: string, action: () => unknown) =>
     part(name).addEventListener("click", async () => {
       await action();
@@ -68,10 +68,10 @@ export function initClassroom(session: Session): void {
     });
 
   part("present").addEventListener("click", async () => {
-    complain(session.status.message);
+    showProblem(session.status.message);
     part<HTMLDialogElement>("dialog").showModal();
     const { refusals } = await session.present(presenterSecret());
-    complain(refusals[0]?.message);
+    showProblem(refusals[0]?.message);
   });
   onClick("stop", "present", () => session.present(""));
   onClick("try", "back", () => session.workAlone(true));

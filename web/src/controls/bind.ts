@@ -15,7 +15,7 @@ function explainOneSiteCells({ values, resolved }: State): void {
   notify(`No small cell side divides ${resolved.size}, so each cell is one site. Try a multiple of 8.`);
 }
 
-/** Puts the controls in `root` in charge of a live run. */
+/** Connects the controls in `root` to a live run. */
 export function bindControls(root: ParentNode, session: Session): Controls {
   const apply = (values: Values): Promise<Reply> => {
     const { state } = session;

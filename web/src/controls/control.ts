@@ -15,12 +15,12 @@ export class Control {
   private readonly slider?: Slider;
   private readonly when: [string, string[]][];
   private readonly error: HTMLElement;
-  /** The field has the user's attention, and what it holds is not yet sent. */
+  /** The user is typing in the field, and its text is not yet sent. */
   private editing = false;
   /** The latest settings came during a drag, and wait for its end. */
-  private heldBack = false;
+  private deferred = false;
   /** The field's text when it was last shown or sent. A script can change it without an input event. */
-  private known = "";
+  private lastText = "";
   private settings?: Settings;
 
   constructor(
@@ -32,15 +32,15 @@ export class Control {
     this.field = find<HTMLInputElement | HTMLSelectElement>("[data-param]", row);
     this.error = find(".error", row);
     const { field } = this;
-    this.known = field.value;
+    this.lastText = field.value;
 
     const range = row.querySelector<HTMLInputElement>("[type=range]");
     if (range) {
       this.slider = new (this.name === "q" ? DivisorSlider : Slider)(range, (value) => {
-        this.editing = this.heldBack = false;
+        this.editing = this.deferred = false;
         changed(this.write(String(value)));
       });
-      this.slider.released = () => this.heldBack && this.settings && this.show(this.settings);
+      this.slider.released = () => this.deferred && this.settings && this.show(this.settings);
     }
     if (field instanceof HTMLInputElement) this.listenToTyping(field, changed);
     else field.addEventListener("change", () => changed(field.value));
@@ -51,13 +51,13 @@ export class Control {
     return this.when.every(([name, allowed]) => values[name] === undefined || allowed.includes(values[name]));
   }
 
-  /** Shows the value, unless the user is at work on it. */
+  /** Shows the value, unless the user is editing it. */
   show(settings: Settings): void {
     this.settings = settings;
     const { field, slider, name } = this;
     const value = settings.values[name];
-    this.heldBack = slider?.dragging ?? false;
-    if (value === undefined || this.heldBack) return;
+    this.deferred = slider?.dragging ?? false;
+    if (value === undefined || this.deferred) return;
     const resolved = settings.resolved[name] ?? value;
     if (slider instanceof DivisorSlider) slider.setSize(Number(settings.resolved.size ?? 256));
     if (Number.isFinite(Number(resolved))) slider?.show(Number(resolved));
@@ -70,21 +70,21 @@ export class Control {
 
   /** Shows why a value was refused, or with "" clears it. */
   explain(message: string): void {
-    const folded = message && this.row.closest("details");
-    if (folded) folded.open = true;
+    const details = message && this.row.closest("details");
+    if (details) details.open = true;
     showError(this.error, message);
   }
 
   private write(text: string): string {
     if (this.field.value !== text) this.field.value = text;
-    this.known = text;
+    this.lastText = text;
     return text;
   }
 
   private listenToTyping(field: HTMLInputElement, changed: (text: string) => void): void {
     let typed = false;
     const finish = (keep: boolean) => {
-      const send = keep && (typed || field.value !== this.known);
+      const send = keep && (typed || field.value !== this.lastText);
       typed = this.editing = false;
       if (send) changed(this.write(field.value));
       else if (!keep && this.settings) this.show(this.settings);

@@ -14,7 +14,7 @@ function isExact({ method, strategy, "correction-cutoff": cutoff = "auto" }: Val
 }
 
 /** Equal for two links that differ in their seed at most. */
-function outline(link: Values): string {
+function keyWithoutSeed(link: Values): string {
   return String(Object.entries({ ...link, seed: "" }).sort());
 }
 
@@ -56,12 +56,13 @@ export class Controls {
     this.refresh();
     for (const button of this.presets) {
       const chosen =
-        settings.link && outline(settings.link) === outline(JSON.parse(button.dataset.changes ?? "{}"));
+        settings.link &&
+        keyWithoutSeed(settings.link) === keyWithoutSeed(JSON.parse(button.dataset.changes ?? "{}"));
       button.setAttribute("aria-pressed", String(chosen ?? false));
     }
   }
 
-  /** Explains each refusal beside its control, and returns those that have none in sight. */
+  /** Explains each refusal beside its control, and returns those that have no visible control. */
   refuse(refusals: Refusal[]): Refusal[] {
     const shown = this.controls.filter(({ row }) => !row.hidden);
     for (const control of this.controls) {
@@ -107,7 +108,7 @@ export class Controls {
     }
     const refusals = await answer;
     this.refuse(refusals);
-    // A refused value gives way to the one in force, so that the controls never disagree with the run.
+    // A refused value is replaced by the one in use, so that the controls never disagree with the run.
     if (refusals.length > 0) this.refresh();
   }
 }

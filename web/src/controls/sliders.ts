@@ -10,9 +10,9 @@ const stepsByKey: Record<string, number> = {
   PageUp: 10,
 };
 
-const tidy = (value: number) => Number(value.toPrecision(10));
+const dropRoundingError = (value: number) => Number(value.toPrecision(10));
 
-/** A parameter's slider. It shows any value exactly, and stretches for one beyond its usual range. */
+/** A parameter's slider. It shows any value exactly, and widens its range for one beyond its usual range. */
 export class Slider {
   dragging = false;
   released?: () => void;
@@ -64,11 +64,11 @@ export class Slider {
   /** The value that the thumb's new position stands for. */
   protected snapped(): number {
     const value = this.input.valueAsNumber;
-    return tidy(this.dragging ? Math.round(value / this.step) * this.step : value);
+    return dropRoundingError(this.dragging ? Math.round(value / this.step) * this.step : value);
   }
 
   protected stepped(steps: number): number {
-    return tidy((Math.round(this.input.valueAsNumber / this.step) + steps) * this.step);
+    return dropRoundingError((Math.round(this.input.valueAsNumber / this.step) + steps) * this.step);
   }
 }
 

@@ -1,8 +1,8 @@
 import type { Grid } from "../lattice/grid";
 
-/** The average forgets over this many sweeps, or this many frames when those take longer. */
-const memorySweeps = 10;
-const memoryFrames = 12;
+/** Old frames lose their weight over this many sweeps, or this many frames when those take longer. */
+const decaySweeps = 10;
+const decayFrames = 12;
 
 /** A running time average of one level. It starts afresh when the grid changes shape. */
 export class Average {
@@ -25,7 +25,7 @@ export class Average {
       this.sweeps += passed;
       const weight = Math.max(
         passed / (this.sweeps + passed),
-        Math.min(passed / memorySweeps, 1 / memoryFrames),
+        Math.min(passed / decaySweeps, 1 / decayFrames),
       );
       const { mean } = this;
       for (let i = 0; i < mean.length; i++) {

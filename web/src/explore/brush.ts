@@ -8,7 +8,7 @@ import { onAction, report, setPressed } from "./actions";
 
 type Mode = "brush" | "erase";
 
-/** The brush and eraser: which one is in hand, how large it is, and its ring under the pointer. */
+/** The brush and eraser: which one is selected, how large it is, and its ring under the pointer. */
 export class Brush {
   mode?: Mode;
   private readonly radius = find<HTMLInputElement>("[name=brush-radius]");
@@ -19,13 +19,13 @@ export class Brush {
     for (const mode of ["brush", "erase"] as const) {
       this.buttons.set(
         mode,
-        onAction(mode, () => this.take(this.mode === mode ? undefined : mode)),
+        onAction(mode, () => this.select(this.mode === mode ? undefined : mode)),
       );
     }
     paintSlider(this.radius);
     this.radius.addEventListener("input", () => paintSlider(this.radius));
-    session.on("role", (role) => role === "follower" && this.take());
-    addEventListener("keydown", ({ key }) => key === "Escape" && this.take());
+    session.on("role", (role) => role === "follower" && this.select());
+    addEventListener("keydown", ({ key }) => key === "Escape" && this.select());
   }
 
   /** Begins a stroke. Call the result with each place on the lattice. */
@@ -38,7 +38,7 @@ export class Brush {
     };
   }
 
-  /** Shows the brush's reach round a place in a view's window, or with no place hides it. */
+  /** Shows the brush's outline round a place in a view's window, or with no place hides it. */
   hover(view: LatticeView, place?: Place): void {
     const size = this.session.frame?.size;
     if (!place || !this.mode || !size) {
@@ -54,7 +54,7 @@ export class Brush {
     view.window.append(this.ring);
   }
 
-  private take(mode?: Mode): void {
+  private select(mode?: Mode): void {
     this.mode = mode;
     for (const [name, button] of this.buttons) setPressed(button, name === mode);
     this.radius.hidden = !mode;

@@ -5,7 +5,7 @@ import { context2d, find, findAll, html, setText } from "../ui/dom";
 import { csv, download, pictureOf } from "../ui/files";
 import { notify, setCondition } from "../ui/notices";
 import { report } from "./actions";
-import type { Stage } from "./stage";
+import type { LatticePanes } from "./panes";
 
 /** Browsers refuse much larger canvases, and video encoders much larger frames. */
 const maxPictureSide = 8192;
@@ -23,16 +23,16 @@ export async function saveState(session: Session, name = fileName(session, "npz"
 }
 
 /** The chosen lattices side by side on one canvas, with square, sharp sites. */
-class Sheet {
+class ExportCanvas {
   readonly canvas: HTMLCanvasElement;
   readonly scale: number;
   private readonly views: LatticeView[];
   private readonly width: number;
 
-  constructor(stage: Stage, maxSide: number) {
+  constructor(lattices: LatticePanes, maxSide: number) {
     const levels = find<HTMLSelectElement>("[name=export-levels]").value.split(" ");
-    this.views = levels.map((level) => (level === "fine" ? stage.fine : stage.coarse));
-    const { width, height } = stage.fine.canvas;
+    this.views = levels.map((level) => (level === "fine" ? lattices.fine : lattices.coarse));
+    const { width, height } = lattices.fine.canvas;
     const wanted = Number(find<HTMLSelectElement>("[name=export-scale]").value);
     const fits = maxSide / Math.max(width, height);
     this.scale = Math.min(wanted, Math.floor(fits) || fits);
@@ -60,7 +60,7 @@ class Sheet {
   }
 }
 
-function initVideo(session: Session, stage: Stage): void {
+function initVideo(session: Session, lattices: LatticePanes): void {
   const button = find("[data-export=video]");
   let recorder: MediaRecorder | undefined;
   const show = (recording: boolean) => {
@@ -73,10 +73,10 @@ function initVideo(session: Session, stage: Stage): void {
   };
 
   const record = (mimeType: string) => {
-    const sheet = new Sheet(stage, maxVideoSide);
+    const picture = new ExportCanvas(lattices, maxVideoSide);
     const chunks: Blob[] = [];
-    recorder = new MediaRecorder(sheet.canvas.captureStream(), { mimeType, videoBitsPerSecond: 8e6 });
-    const painting = setInterval(() => sheet.paint(), 1000 / 30);
+    recorder = new MediaRecorder(picture.canvas.captureStream(), { mimeType, videoBitsPerSecond: 8e6 });
+    const painting = setInterval(() => picture.paint(), 1000 / 30);
     const limit = setTimeout(() => recorder?.stop(), maxVideoMinutes * 60_000);
     recorder.ondataavailable = ({ data }) => chunks.push(data);
     recorder.onstart = () => show(true);
@@ -100,18 +100,18 @@ function initVideo(session: Session, stage: Stage): void {
   });
 }
 
-export function initExports(session: Session, stage: Stage, charts: Chart[]): void {
+export function initExports(session: Session, lattices: LatticePanes, charts: Chart[]): void {
   const on = (name: string, save: () => unknown) =>
     find(`[data-export=${name}]`).addEventListener("click", save);
   on("png", async () =>
-    download(fileName(session, "png"), await pictureOf(new Sheet(stage, maxPictureSide).canvas)),
+    download(fileName(session, "png"), await pictureOf(new ExportCanvas(lattices, maxPictureSide).canvas)),
   );
   on("state", () => saveState(session));
   on("csv", () => {
     const header = ["plot", "series", "x_label", "x", "y_label", "y", "spread"];
     download(fileName(session, "csv"), csv([header, ...charts.flatMap((chart) => chart.rows())]));
   });
-  initVideo(session, stage);
+  initVideo(session, lattices);
 
   const buttons = findAll<HTMLButtonElement>("[data-export]");
   for (const button of buttons) button.disabled = true;

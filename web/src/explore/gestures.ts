@@ -3,7 +3,7 @@ import type { Place } from "../lattice/viewport";
 import { find, setAttributes, setText } from "../ui/dom";
 import { clamp } from "../ui/numbers";
 import type { Brush } from "./brush";
-import type { Stage } from "./stage";
+import type { LatticePanes } from "./panes";
 
 const arrows: Record<string, Place> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -15,14 +15,14 @@ const arrows: Record<string, Place> = {
 const inside = ({ x, y }: Place) => x >= 0 && x < 1 && y >= 0 && y < 1;
 const distance = (a: Place, b: Place) => Math.hypot(a.x - b.x, a.y - b.y);
 
-function listenToPointers(view: LatticeView, stage: Stage, brush: Brush): void {
+function listenToPointers(view: LatticeView, lattices: LatticePanes, brush: Brush): void {
   const { window: surface, viewport } = view;
   const held = new Map<number, Place>();
   let paint: ((place: Place) => void) | undefined;
 
   const point = (place?: Place) => {
     const marking = place && inside(place) && !brush.mode;
-    viewport.update({ mark: marking ? { ...viewport.placeAt(place), q: stage.q } : undefined });
+    viewport.update({ mark: marking ? { ...viewport.placeAt(place), q: lattices.q } : undefined });
     brush.hover(view, place);
   };
   const drag = (id: number, from: Place, to: Place) => {
@@ -70,7 +70,7 @@ function listenToPointers(view: LatticeView, stage: Stage, brush: Brush): void {
   );
 }
 
-function listenToKeys(view: LatticeView, stage: Stage, brush: Brush): void {
+function listenToKeys(view: LatticeView, lattices: LatticePanes, brush: Brush): void {
   const { window: surface, viewport } = view;
   const title = find(".lattice-title", view.figure).textContent;
   setAttributes(surface, {
@@ -81,10 +81,10 @@ function listenToKeys(view: LatticeView, stage: Stage, brush: Brush): void {
   const here = () => viewport.mark ?? viewport.placeAt({ x: 0.5, y: 0.5 });
 
   const move = (by: Place) => {
-    const side = stage.coarse.grid?.side ?? 1;
+    const side = lattices.coarse.grid?.side ?? 1;
     const next = (share: number, step: number) =>
       (clamp(Math.floor(share * side) + step, 0, side - 1) + 0.5) / side;
-    const mark = { x: next(here().x, by.x), y: next(here().y, by.y), q: stage.q };
+    const mark = { x: next(here().x, by.x), y: next(here().y, by.y), q: lattices.q };
     const overshoot = (share: number, corner: number) => {
       const inWindow = (share - corner) * viewport.zoom;
       return inWindow - clamp(inWindow, 0.1, 0.9);
@@ -92,7 +92,7 @@ function listenToKeys(view: LatticeView, stage: Stage, brush: Brush): void {
     viewport.pan(overshoot(mark.x, viewport.corner.x), overshoot(mark.y, viewport.corner.y));
     viewport.update({ mark });
     requestAnimationFrame(() =>
-      setText(find("[data-summary]"), find(".lattice-detail", stage.coarse.figure).textContent),
+      setText(find("[data-summary]"), find(".lattice-detail", lattices.coarse.figure).textContent),
     );
   };
 
@@ -107,7 +107,7 @@ function listenToKeys(view: LatticeView, stage: Stage, brush: Brush): void {
 }
 
 /** Lets mouse, pen, fingers and keys mark cells, zoom, pan and paint on a view. */
-export function attachGestures(view: LatticeView, stage: Stage, brush: Brush): void {
-  listenToPointers(view, stage, brush);
-  listenToKeys(view, stage, brush);
+export function attachGestures(view: LatticeView, lattices: LatticePanes, brush: Brush): void {
+  listenToPointers(view, lattices, brush);
+  listenToKeys(view, lattices, brush);
 }

@@ -4,7 +4,7 @@ import { notify } from "../ui/notices";
 import { parseNumber } from "../ui/numbers";
 
 /** Safari refuses more than a hundred changes of address in thirty seconds. */
-const addressGapMs = 320;
+const addressIntervalMs = 320;
 /** What mail and social sites add to a link. */
 const tracking = /^(utm_|fbclid$|gclid$)/;
 
@@ -12,8 +12,8 @@ const tracking = /^(utm_|fbclid$|gclid$)/;
 export function readLink(search: string): SessionOptions & { faults: Refusal[] } {
   const query = [...new URLSearchParams(search)].filter(([name]) => !tracking.test(name));
   const { room, embed: _, paused, speed: pace, ...values } = Object.fromEntries(query);
-  const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
-  const options = { values, room, paused: calm || (paused !== undefined && paused !== "0") };
+  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const options = { values, room, paused: reducedMotion || (paused !== undefined && paused !== "0") };
   if (pace === undefined) return { ...options, faults: [] };
   const speed = pace === "max" ? FLAT_OUT : parseNumber(pace);
   if (pace === "max" || (speed >= 0.01 && speed <= 10000)) return { ...options, speed, faults: [] };
@@ -29,31 +29,31 @@ export function queryOf({ seed, ...rest }: Values): string {
 
 /** Keeps the address bar, and the links that carry the settings elsewhere, up to date. */
 export function initLink(session: Session, faults: Refusal[], embed: boolean): void {
-  const complain = (more: Refusal[]) => {
+  const showRefusals = (more: Refusal[]) => {
     const lines = [...faults, ...more].map(({ message }) => message);
     if (lines.length > 0)
       notify(["Part of this link was left out; the rest applies.", ...lines].join("\n"), "problem");
   };
-  complain([]);
-  session.on("badLink", complain);
+  showRefusals([]);
+  session.on("badLink", showRefusals);
 
-  let resting = false;
+  let throttled = false;
   const updateAddress = () => {
     const { state, role } = session;
-    if (resting || !state || role === "follower" || role === "copy") return;
+    if (throttled || !state || role === "follower" || role === "copy") return;
     const query = queryOf(embed ? { embed: "1", ...state.link } : state.link);
     if (query === location.search) return;
     history.replaceState(null, "", query);
-    resting = true;
+    throttled = true;
     setTimeout(() => {
-      resting = false;
+      throttled = false;
       updateAddress();
-    }, addressGapMs);
+    }, addressIntervalMs);
   };
 
-  const carriers = findAll<HTMLAnchorElement>("[data-carry], [data-page=compare]");
+  const linksWithSettings = findAll<HTMLAnchorElement>("[data-carry], [data-page=compare]");
   session.on("state", ({ link }) => {
     updateAddress();
-    for (const anchor of carriers) anchor.href = (anchor.dataset.carry ?? "compare") + queryOf(link);
+    for (const anchor of linksWithSettings) anchor.href = (anchor.dataset.carry ?? "compare") + queryOf(link);
   });
 }

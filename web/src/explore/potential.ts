@@ -7,7 +7,7 @@ const deepestShare = 0.6;
 
 /**
  * J against r. The repulsion that makes the patterns is a few percent of the attraction and would be
- * a hairline, so its shading is magnified and the legend says so. The line and its values stay true.
+ * too thin to see, so its shading is magnified and the legend says so. The line and its values stay true.
  */
 export function potentialPlot({ r, j }: State["curve"]): Plot {
   const [height, depth] = [Math.max(0, ...j), -Math.min(0, ...j)];

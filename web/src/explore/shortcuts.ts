@@ -1,13 +1,13 @@
 import { find, findAll } from "../ui/dom";
 import { onAction } from "./actions";
 
-/** Elements that take typed letters for themselves. */
+/** Elements that take typed text. */
 const typing = "input:not([type=range], [type=checkbox]), select, textarea, dialog *";
-/** Elements that Space already works. */
+/** Elements that Space already activates. */
 const pressable = "button, summary, [type=checkbox]";
 const repeatable = "s[]+-";
 
-function nudgeSpeed(steps: number): void {
+function changeSpeed(steps: number): void {
   const slider = find<HTMLInputElement>("[name=speed]");
   if (slider.matches(":disabled")) return;
   slider.stepUp(steps);
@@ -16,7 +16,7 @@ function nudgeSpeed(steps: number): void {
 
 /** What a key does. A shortcut presses its button, so it is off whenever the button is. */
 function actionOf(key: string): (() => void) | undefined {
-  if (key === "[" || key === "]") return () => nudgeSpeed(key === "]" ? 1 : -1);
+  if (key === "[" || key === "]") return () => changeSpeed(key === "]" ? 1 : -1);
   const button = /^[1-9]$/.test(key)
     ? findAll("[data-preset]")[Number(key) - 1]
     : findAll("[data-key]").find(({ dataset }) => dataset.key === key);
@@ -32,8 +32,9 @@ export function initShortcuts(): void {
     const within = (selector: string) => event.target instanceof Element && event.target.matches(selector);
     if (within(typing) || (key === " " && within(pressable))) return;
     // Brackets need AltGr on many keyboards, which Windows reports as Ctrl and Alt.
-    const chord = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
-    const allowed = chord ? key === "z" && !event.shiftKey && !event.altKey : enabled.checked;
+    const hasModifier =
+      (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
+    const allowed = hasModifier ? key === "z" && !event.shiftKey && !event.altKey : enabled.checked;
     const action = allowed && actionOf(key);
     if (!action) return;
     event.preventDefault();

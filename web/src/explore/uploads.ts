@@ -45,15 +45,15 @@ async function load(session: Session, kind: Upload, file: File): Promise<void> {
 
 function initDropping(session: Session): void {
   const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
-  const invite = (on: boolean) => document.body.classList.toggle("dropping", on);
+  const showDropTarget = (on: boolean) => document.body.classList.toggle("dropping", on);
   addEventListener("dragover", (event) => {
     if (!hasFiles(event)) return;
     event.preventDefault();
-    invite(true);
+    showDropTarget(true);
   });
-  addEventListener("dragleave", (event) => event.relatedTarget || invite(false));
+  addEventListener("dragleave", (event) => event.relatedTarget || showDropTarget(false));
   addEventListener("drop", async (event) => {
-    invite(false);
+    showDropTarget(false);
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();

@@ -1,5 +1,5 @@
 import { onAction, onToggle, setPressed } from "./actions";
-import type { Stage } from "./stage";
+import type { LatticePanes } from "./panes";
 
 /** Full screen is the bare layout, plus the browser's own full screen where it has one; an iPhone does not. */
 function initFullScreen(embed: boolean): void {
@@ -17,13 +17,13 @@ function initFullScreen(embed: boolean): void {
   document.addEventListener("fullscreenchange", () => show(document.fullscreenElement !== null));
 }
 
-/** The toolbar's ways of looking, none of which touches the run. */
-export function initViews(stage: Stage, embed: boolean): void {
-  const { viewport } = stage;
-  onToggle("average", (on) => stage.setAveraging(on));
-  onToggle("grid", (on) => stage.setOutlining(on));
+/** The toolbar's display options, none of which changes the run. */
+export function initViews(lattices: LatticePanes, embed: boolean): void {
+  const { viewport } = lattices;
+  onToggle("average", (on) => lattices.setAveraging(on));
+  onToggle("grid", (on) => lattices.setOutlining(on));
   onAction("zoom-in", () => viewport.zoomBy(2));
   onAction("zoom-out", () => viewport.zoomBy(0.5));
-  viewport.onChange(() => stage.element.classList.toggle("zoomed", viewport.zoom > 1));
+  viewport.onChange(() => lattices.element.classList.toggle("zoomed", viewport.zoom > 1));
   initFullScreen(embed);
 }

@@ -12,7 +12,7 @@ export class LatticeView {
   readonly canvas: HTMLCanvasElement;
   grid?: Grid;
   private readonly bitmap: Bitmap;
-  private readonly past = new SpaceTime();
+  private readonly spaceTime = new SpaceTime();
   private width = 0;
   private readonly repaint = oncePerFrame(() => this.paint());
   private readonly rearrange = oncePerFrame(() => this.arrange());
@@ -39,8 +39,8 @@ export class LatticeView {
   draw(grid: Grid): void {
     const last = this.grid;
     this.grid = grid;
-    if (grid.dim === 1) this.past.add(grid);
-    else this.past.clear();
+    if (grid.dim === 1) this.spaceTime.add(grid);
+    else this.spaceTime.clear();
     this.repaint();
     const reshaped = last?.side !== grid.side || last.q !== grid.q || last.dim !== grid.dim;
     if (reshaped || last.counts.constructor !== grid.counts.constructor) this.rearrange();
@@ -49,7 +49,7 @@ export class LatticeView {
 
   /** Forgets the rows of a one-dimensional picture, when the run restarts. */
   clearHistory(): void {
-    this.past.clear();
+    this.spaceTime.clear();
   }
 
   /** Where a pointer is in the window. */
@@ -63,8 +63,8 @@ export class LatticeView {
   }
 
   private paint(): void {
-    const { grid, past } = this;
-    if (grid?.dim === 1) this.bitmap.paint(past.shades, past.width, 255);
+    const { grid, spaceTime } = this;
+    if (grid?.dim === 1) this.bitmap.paint(spaceTime.shades, spaceTime.width, 255);
     else if (grid) this.bitmap.paint(grid.counts, grid.side, grid.q ** 2);
   }
 

@@ -1,4 +1,4 @@
-// One step of a lesson, as templates/learn.go describes it, and how its runs settle its question.
+// One step of a lesson, as templates/internal/lessons describes it, and how its runs settle its question.
 
 export interface Trial {
   title: string;
@@ -27,8 +27,8 @@ export interface Experiment {
   choices: Choice[];
 }
 
-/** What has been measured of one run. A figure that cannot be had is NaN. */
-export interface Finding {
+/** What has been measured of one run. A figure that cannot be measured is NaN. */
+export interface Measurement {
   pattern: string;
   wavelength: number;
   /** The share of proposals that reached the fine level. */
@@ -40,24 +40,24 @@ export interface Finding {
 /** The choice that came true, if any did. */
 export function outcomeOf(
   { quantity, choices }: Experiment,
-  left: Finding,
-  right: Finding,
+  left: Measurement,
+  right: Measurement,
 ): Choice | undefined {
   if (quantity === "pattern") return choices.find(({ patterns }) => patterns?.includes(right.pattern));
   const ratio = right[quantity] / left[quantity];
   return choices.find(({ from = 0, to = Number.POSITIVE_INFINITY }) => ratio >= from && ratio < to);
 }
 
-export function formatFinding(finding: Finding, quantity: Quantity): string {
-  if (quantity === "pattern") return finding.pattern.replace("-", " ");
-  const value = finding[quantity];
+export function formatMeasurement(measurement: Measurement, quantity: Quantity): string {
+  if (quantity === "pattern") return measurement.pattern.replace("-", " ");
+  const value = measurement[quantity];
   if (Number.isNaN(value)) return "–";
   return quantity === "wavelength" ? `${value.toFixed(1)} sites` : `${(100 * value).toFixed(1)}%`;
 }
 
-/** Both findings in a phrase, such as "27.9 sites on the left, 33.1 sites on the right (+19%)". */
-export function contrast({ quantity }: Experiment, left: Finding, right: Finding): string {
-  const both = `${formatFinding(left, quantity)} on the left, ${formatFinding(right, quantity)} on the right`;
+/** Both measurements in a phrase, such as "27.9 sites on the left, 33.1 sites on the right (+19%)". */
+export function contrast({ quantity }: Experiment, left: Measurement, right: Measurement): string {
+  const both = `${formatMeasurement(left, quantity)} on the left, ${formatMeasurement(right, quantity)} on the right`;
   if (quantity !== "wavelength") return both;
   const change = Math.round(100 * (right.wavelength / left.wavelength - 1));
   return `${both} (${change < 0 ? "−" : "+"}${Math.abs(change)}%)`;

@@ -2,7 +2,13 @@ import { coarseGrid, fineGrid } from "../lattice/grid";
 import { LatticeView } from "../lattice/view";
 import type { Frame, State } from "../net";
 import { find, findAll, setText } from "../ui/dom";
-import { type Experiment, type Finding, formatFinding, type Quantity, type Trial } from "./experiment";
+import {
+  type Experiment,
+  formatMeasurement,
+  type Measurement,
+  type Quantity,
+  type Trial,
+} from "./experiment";
 
 /** One of the two runs on the page: its picture, and the figures beneath it. */
 export class Pane {
@@ -40,16 +46,19 @@ export class Pane {
     this.root.dataset.state = "running";
   }
 
-  read(finding: Finding): void {
-    this.reading().dataset.value = String(finding[this.quantity]);
-    setText(this.reading(), formatFinding(finding, this.quantity));
+  read(measurement: Measurement): void {
+    this.reading().dataset.value = String(measurement[this.quantity]);
+    setText(this.reading(), formatMeasurement(measurement, this.quantity));
   }
 
-  /** Shows the last finding, and says it to a screen reader. */
-  finish(finding: Finding): void {
-    this.read(finding);
+  /** Shows the last measurement, and says it to a screen reader. */
+  finish(measurement: Measurement): void {
+    this.read(measurement);
     this.root.dataset.state = "done";
-    this.view.canvas.setAttribute("aria-label", `${this.title}: ${formatFinding(finding, "pattern")}`);
+    this.view.canvas.setAttribute(
+      "aria-label",
+      `${this.title}: ${formatMeasurement(measurement, "pattern")}`,
+    );
     setText(find("[data-summary]"), `${this.title}. ${this.label()}: ${this.reading().textContent}.`);
   }
 

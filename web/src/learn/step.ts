@@ -1,10 +1,10 @@
 import type { Session } from "../net";
 import { find, findAll, setText } from "../ui/dom";
-import { contrast, type Experiment, type Finding, outcomeOf } from "./experiment";
+import { contrast, type Experiment, type Measurement, outcomeOf } from "./experiment";
 import type { Pane } from "./pane";
 import { runTrial } from "./trial";
 
-type Stage = "asking" | "running" | "answered";
+type Status = "asking" | "running" | "answered";
 
 const leftSeconds = 2;
 const rightSeconds = 4;
@@ -13,9 +13,9 @@ const rightSeconds = 4;
 export class Step {
   private readonly experiment: Experiment;
   private readonly form: HTMLFormElement;
-  private stage: Stage = "asking";
+  private status: Status = "asking";
   private attempt = new AbortController();
-  private left?: Promise<Finding | undefined>;
+  private left?: Promise<Measurement | undefined>;
 
   constructor(
     readonly card: HTMLElement,
@@ -26,7 +26,7 @@ export class Step {
     this.form = find("form", card);
     this.form.addEventListener("submit", (event) => {
       event.preventDefault();
-      if (this.stage === "asking") this.test();
+      if (this.status === "asking") this.test();
     });
     find("[data-again]", card).addEventListener("click", () => {
       session.newSeed();
@@ -49,9 +49,9 @@ export class Step {
 
   /** Does again whatever was under way when the server lost the run. */
   recover(): void {
-    if (this.stage === "answered") return;
+    if (this.status === "answered") return;
     this.start();
-    if (this.stage === "running") this.test();
+    if (this.status === "running") this.test();
   }
 
   private start(): void {
@@ -76,7 +76,7 @@ export class Step {
     else this.open();
   }
 
-  private answer(left: Finding, right: Finding): void {
+  private answer(left: Measurement, right: Measurement): void {
     const { card, experiment } = this;
     const outcome = outcomeOf(experiment, left, right);
     const predicted = experiment.choices[Number(find<HTMLInputElement>(":checked", card).value)];
@@ -87,22 +87,22 @@ export class Step {
       `${this.panes.right.label()}: ${contrast(experiment, left, right)}.`,
     );
     find("[data-unusual]", card).hidden = outcome?.usual === true;
-    const attentive = this.form.contains(document.activeElement);
+    const hadFocus = this.form.contains(document.activeElement);
     this.show("answered", outcome && experiment.choices.indexOf(outcome));
-    if (!attentive) return;
+    if (!hadFocus) return;
     find(".verdict", card).focus({ preventScroll: true });
     find(".result", card).scrollIntoView({ block: "nearest" });
   }
 
-  private show(stage: Stage, happened?: number): void {
+  private show(status: Status, happened?: number): void {
     const { card } = this;
-    this.stage = stage;
-    for (const part of findAll("[data-when]", card)) part.hidden = part.dataset.when !== stage;
+    this.status = status;
+    for (const part of findAll("[data-when]", card)) part.hidden = part.dataset.when !== status;
     for (const [i, badge] of findAll("[data-happened]", card).entries()) badge.hidden = i !== happened;
-    find<HTMLFieldSetElement>("fieldset", card).disabled = stage !== "asking";
+    find<HTMLFieldSetElement>("fieldset", card).disabled = status !== "asking";
     const button = find("button", this.form);
-    button.hidden = stage === "answered";
+    button.hidden = status === "answered";
     // Not `disabled`, which would drop the focus.
-    button.ariaDisabled = String(stage === "running");
+    button.ariaDisabled = String(status === "running");
   }
 }

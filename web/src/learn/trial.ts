@@ -2,14 +2,14 @@
 
 import type { Measures, Reply, Session } from "../net";
 import { notify } from "../ui/notices";
-import type { Finding, Trial } from "./experiment";
+import type { Measurement, Trial } from "./experiment";
 import type { Pane } from "./pane";
 
-/** Patterns appear early and then ripen, so the opening sweeps get half of the time. */
+/** Patterns appear early and then coarsen, so the opening sweeps get half of the time. */
 const openingShare = 0.15;
 
 /** Sums the acceptance that each measurement reports for the steps since the one before. */
-class Ledger {
+class AcceptanceTotals {
   private steps = 0;
   private moves = 0;
   private proposals = 0;
@@ -17,7 +17,7 @@ class Ledger {
 
   constructor(private until: number) {}
 
-  add({ steps, acceptance, pattern, wavelength }: Measures): Finding {
+  add({ steps, acceptance, pattern, wavelength }: Measures): Measurement {
     if (acceptance && steps > this.until) {
       this.until = steps;
       this.steps += acceptance.steps;
@@ -41,8 +41,8 @@ async function accepted(command: Promise<Reply>, signal: AbortSignal): Promise<b
 }
 
 /**
- * Shows a trial in a pane over so many seconds, and gives what was measured at its end:
- * nothing if it was refused or given up. With reduced motion, only the end is shown.
+ * Shows a trial in a pane over the given number of seconds, and gives what was measured at its end:
+ * nothing if it was refused or aborted. With reduced motion, only the end is shown.
  */
 export async function runTrial(
   session: Session,
@@ -50,8 +50,8 @@ export async function runTrial(
   pane: Pane,
   seconds: number,
   signal: AbortSignal,
-): Promise<Finding | undefined> {
-  const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+): Promise<Measurement | undefined> {
+  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const values = Object.fromEntries(new URLSearchParams(trial.values));
   const earlier = session.measures;
   const first = trial.continues ? (earlier?.steps ?? 0) : 0;
@@ -63,7 +63,7 @@ export async function runTrial(
   pane.begin(session.state);
 
   const pace = (share: number) => session.setSpeed((2 * share * trial.sweeps) / seconds);
-  let opening = !calm && trial.sweeps > 0;
+  let opening = !reducedMotion && trial.sweeps > 0;
   if (opening) {
     pace(openingShare);
     session.play(trial.sweeps);
@@ -71,31 +71,31 @@ export async function runTrial(
     session.step(trial.sweeps);
   }
 
-  const ledger = new Ledger(first);
+  const totals = new AcceptanceTotals(first);
   return new Promise((resolve) => {
     const watch = () => {
       const { frame, measures } = session;
       if (!frame || frame.epoch !== epoch || frame.seq < seq) return;
       const sweeps = (frame.steps - first) / frame.sites.length;
       const over = sweeps >= trial.sweeps;
-      if (over || !calm) pane.draw(frame);
+      if (over || !reducedMotion) pane.draw(frame);
       if (opening && sweeps >= openingShare * trial.sweeps) {
         opening = false;
         pace(1 - openingShare);
       }
       if (!measures || measures === earlier || measures.epoch !== epoch) return;
-      const finding = ledger.add(measures);
+      const measurement = totals.add(measures);
       if (over && measures.steps === frame.steps) {
-        pane.finish(finding);
-        end(finding);
-      } else if (!calm) {
-        pane.read(finding);
+        pane.finish(measurement);
+        end(measurement);
+      } else if (!reducedMotion) {
+        pane.read(measurement);
       }
     };
     const listeners = [session.on("frame", watch), session.on("measures", watch)];
-    const end = (finding?: Finding) => {
+    const end = (measurement?: Measurement) => {
       for (const stop of listeners) stop();
-      resolve(finding);
+      resolve(measurement);
     };
     signal.addEventListener("abort", () => end());
     watch();

@@ -2,8 +2,8 @@
 
 import { type Bytes, decodeFrame, type FrameHeader, fromBase64, type Message } from "./codec";
 import { Connection } from "./connection";
-import { type Memory, recall, store } from "./memory";
 import { CommandQueue } from "./queue";
+import { load, store, type TabState } from "./stored";
 import type {
   Classroom,
   Frame,
@@ -49,14 +49,14 @@ export class Channel {
   classroom: Classroom | undefined;
   status: Status = { kind: "connecting", message: "Connecting…" };
 
-  protected memory: Memory;
+  protected tab: TabState;
   protected maxUpload = Number.POSITIVE_INFINITY;
   protected readonly queue = new CommandQueue((...message) => this.connection.send(...message));
   private readonly listeners: Listeners = {};
   private readonly closed = new AbortController();
   private lastBody: Bytes = new Uint8Array();
-  /** The server let the run go while the tab was hidden. */
-  private asleep = false;
+  /** The server ended the run while the tab was hidden. */
+  private expired = false;
   private readonly connection: Connection = new Connection({
     opened: () => this.hello(),
     message: (message) => this.receive(message),
@@ -71,25 +71,25 @@ export class Channel {
   constructor(protected readonly options: SessionOptions = {}) {
     const { remember } = options;
     const { signal } = this.closed;
-    this.memory = remember ? recall(remember) : {};
+    this.tab = remember ? load(remember) : {};
     const leave = () => {
-      if (remember) store(remember, this.memory);
+      if (remember) store(remember, this.tab);
       this.disconnect();
     };
-    const comeBack = ({ persisted }: PageTransitionEvent) => {
+    const resume = ({ persisted }: PageTransitionEvent) => {
       if (!persisted) return;
-      if (remember) recall(remember);
+      if (remember) load(remember);
       this.reconnect();
     };
     addEventListener("pagehide", leave, { signal });
-    addEventListener("pageshow", comeBack, { signal });
-    document.addEventListener("visibilitychange", () => this.showOrHide(), { signal });
+    addEventListener("pageshow", resume, { signal });
+    document.addEventListener("visibilitychange", () => this.reportVisibility(), { signal });
     this.connection.open();
   }
 
   get role(): Role {
-    if (this.options.room) return this.memory.copy ? "copy" : "follower";
-    return this.memory.secret ? "presenter" : "owner";
+    if (this.options.room) return this.tab.copy ? "copy" : "follower";
+    return this.tab.secret ? "presenter" : "owner";
   }
 
   /** Listens to an event, and returns the function that stops listening. */
@@ -120,7 +120,7 @@ export class Channel {
   }
 
   protected reconnect(): void {
-    this.asleep = false;
+    this.expired = false;
     this.queue.setOnline(false);
     this.connection.open();
   }
@@ -130,14 +130,14 @@ export class Channel {
     this.connection.close();
   }
 
-  private showOrHide(): void {
-    if (this.asleep && !document.hidden) this.reconnect();
+  private reportVisibility(): void {
+    if (this.expired && !document.hidden) this.reconnect();
     else this.connection.send({ type: "view", hidden: document.hidden });
   }
 
   private hello(): void {
     const { room, values, paused, speed } = this.options;
-    const { key, held, secret } = this.memory;
+    const { key, held, secret } = this.tab;
     const hello = { type: "hello", version: 1, hidden: document.hidden };
     if (this.role === "follower") {
       this.connection.send({ ...hello, room });
@@ -154,10 +154,10 @@ export class Channel {
     const message = header as Incoming;
     switch (message.type) {
       case "welcome": {
-        const wasLost = message.restored && this.memory.key !== undefined;
-        this.memory.key = message.key;
+        const wasLost = message.restored && this.tab.key !== undefined;
+        this.tab.key = message.key;
         this.maxUpload = message.maxUpload;
-        this.connection.settled();
+        this.connection.resetBackoff();
         this.queue.setOnline(true);
         this.setStatus("live", "");
         if (message.refusals.length > 0) this.emit("badLink", message.refusals);
@@ -166,7 +166,7 @@ export class Channel {
       }
       case "state":
         this.state = message;
-        this.hold();
+        this.updateRunCopy();
         this.emit("state", message);
         break;
       case "reply":
@@ -176,7 +176,7 @@ export class Channel {
         const { frame, bits } = decodeFrame(message, payload, this.lastBody);
         this.lastBody = payload;
         this.frame = frame;
-        this.hold(bits);
+        this.updateRunCopy(bits);
         this.emit("frame", frame);
         this.connection.send({ type: "ack" });
         break;
@@ -194,7 +194,7 @@ export class Channel {
         this.classroom = message;
         if (!message.open && this.role === "presenter") {
           // Another tab has taken the room over, or this one has closed it.
-          this.memory.secret = undefined;
+          this.tab.secret = undefined;
           this.emit("role", this.role);
         }
         this.emit("classroom", message);
@@ -206,9 +206,9 @@ export class Channel {
 
   private stopped(code: string, message: string): void {
     if (code === "expired") {
-      this.asleep = true;
+      this.expired = true;
       this.disconnect();
-      this.showOrHide();
+      this.reportVisibility();
       return;
     }
     this.setStatus("refused", message);
@@ -216,18 +216,18 @@ export class Channel {
       this.connection.retry();
     } else {
       // Asking again for the same thing would end the same way, so a reload starts afresh.
-      this.memory = { secret: this.memory.secret };
+      this.tab = { secret: this.tab.secret };
       this.disconnect();
       this.queue.refuseAll(message);
     }
   }
 
   /** Keeps the newest settings with the newest lattice, when they belong together. */
-  private hold(bits = this.memory.held?.bits): void {
+  private updateRunCopy(bits = this.tab.held?.bits): void {
     const { state, frame } = this;
     if (!bits || !state || state.epoch !== frame?.epoch) return;
     const { values, playing, speed } = state;
-    this.memory.held = { values, playing, speed, steps: frame.steps, bits };
+    this.tab.held = { values, playing, speed, steps: frame.steps, bits };
   }
 
   private setStatus(kind: Status["kind"], message: string): void {

@@ -1,8 +1,8 @@
-// A websocket that comes back by itself and hands over its messages in order.
+// A websocket that reconnects by itself and delivers its messages in order.
 
 import { type Bytes, decode, encode, type Message, socketURL } from "./codec";
 
-/** The server speaks at least every five seconds, so this much silence is a dead link. */
+/** The server sends a message at least every five seconds, so this long without one means a lost connection. */
 export const SILENCE_MS = 15_000;
 const LONGEST_WAIT_MS = 3000;
 
@@ -25,7 +25,7 @@ export class Connection {
     const socket = new WebSocket(socketURL("ws"));
     const isCurrent = () => socket === this.socket;
     let handled = Promise.resolve();
-    const inTurn = (task: () => unknown) => {
+    const enqueue = (task: () => unknown) => {
       handled = handled
         .then(async () => {
           if (isCurrent()) await task();
@@ -34,11 +34,11 @@ export class Connection {
     };
     this.socket = socket;
     socket.binaryType = "arraybuffer";
-    socket.onopen = () => inTurn(() => this.handlers.opened());
-    socket.onclose = () => inTurn(() => this.retry());
+    socket.onopen = () => enqueue(() => this.handlers.opened());
+    socket.onclose = () => enqueue(() => this.retry());
     socket.onmessage = ({ data }) => {
       if (isCurrent()) this.after(SILENCE_MS, () => this.retry());
-      inTurn(async () => {
+      enqueue(async () => {
         const message = await decode(data);
         if (isCurrent()) this.handlers.message(message);
       });
@@ -52,8 +52,8 @@ export class Connection {
     this.socket = undefined;
   }
 
-  /** Notes that the server took us in, so that the next retry is a quick one. */
-  settled(): void {
+  /** Call when the server has accepted the session, so that the next retry is a quick one. */
+  resetBackoff(): void {
     this.failures = 0;
   }
 
@@ -64,7 +64,7 @@ export class Connection {
   /** Gives up this connection, and opens another after a wait. */
   retry(): void {
     this.close();
-    // The jitter keeps a whole class from knocking at the same instant.
+    // The jitter keeps all the followers of a room from reconnecting at the same instant.
     const wait = Math.min(250 * 2 ** this.failures++, LONGEST_WAIT_MS) * (0.5 + Math.random() / 2);
     this.after(wait, () => this.open());
     this.handlers.lost();

@@ -27,8 +27,8 @@ interface Entry {
   waiting: ((answer: Answer) => void)[];
 }
 
-/** Keeps even a fast pointer on a fast link well under the server's message rate. */
-const GAP_MS = 12;
+/** Keeps even a fast pointer on a fast connection well under the server's message rate. */
+const MIN_INTERVAL_MS = 12;
 const MAX_BRUSH_NUMBERS = 512;
 
 /** One command that does the work of both, if there is one. */
@@ -45,14 +45,14 @@ function merge(first: Command, second: Command): Command | undefined {
 }
 
 export class CommandQueue {
-  /** The number of the latest command given. */
+  /** The number of the latest command queued. */
   given = 0;
   /** The number of the latest command answered. */
   answered = 0;
   private entries: Entry[] = [];
   private online = false;
   private inFlight = false;
-  private resting = false;
+  private throttled = false;
 
   constructor(private readonly send: (header: object, payload?: Bytes) => void) {}
 
@@ -106,12 +106,12 @@ export class CommandQueue {
 
   private flush(): void {
     const next = this.entries[0];
-    if (!next || !this.online || this.inFlight || this.resting) return;
-    this.inFlight = this.resting = true;
+    if (!next || !this.online || this.inFlight || this.throttled) return;
+    this.inFlight = this.throttled = true;
     this.send({ ...next.command, seq: next.seq }, next.payload);
     setTimeout(() => {
-      this.resting = false;
+      this.throttled = false;
       this.flush();
-    }, GAP_MS);
+    }, MIN_INTERVAL_MS);
   }
 }

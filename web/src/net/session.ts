@@ -105,15 +105,15 @@ export class Session extends Channel {
   async present(secret: string): Promise<Reply> {
     const reply = await this.queue.push({ type: "present", secret });
     if (reply.refusals.length === 0) {
-      this.memory.secret = secret || undefined;
+      this.tab.secret = secret || undefined;
       this.emit("role", this.role);
     }
     return reply;
   }
 
-  /** Moves a student to a private copy of what is on screen, or back to the class. */
+  /** Moves a student to a private copy of what is on screen, or back to the room. */
   workAlone(copy: boolean): void {
-    this.memory = { copy, held: this.memory.held };
+    this.tab = { copy, held: this.tab.held };
     this.queue.refuseAll("The run was left before this took effect.");
     this.reconnect();
     this.emit("role", this.role);

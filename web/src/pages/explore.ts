@@ -4,13 +4,13 @@ import { Brush } from "../explore/brush";
 import { initExports } from "../explore/exports";
 import { attachGestures } from "../explore/gestures";
 import { initLink, readLink } from "../explore/link";
+import { LatticePanes } from "../explore/panes";
+import { initPlayback } from "../explore/playback";
 import { initPlots } from "../explore/plots";
 import { initReadouts } from "../explore/readouts";
 import { initShare } from "../explore/share";
 import { initShortcuts } from "../explore/shortcuts";
-import { Stage } from "../explore/stage";
 import { initStarts } from "../explore/starts";
-import { initTransport } from "../explore/transport";
 import { initUploads } from "../explore/uploads";
 import { initViews } from "../explore/views";
 import { Session } from "../net";
@@ -21,12 +21,12 @@ const embed = document.body.classList.contains("bare");
 const { faults, ...options } = readLink(location.search);
 const session = new Session({ ...options, remember: embed ? undefined : "explore" });
 const brush = new Brush(session);
-const stage = new Stage(session, (view, owner) => attachGestures(view, owner, brush));
+const lattices = new LatticePanes(session, (view, owner) => attachGestures(view, owner, brush));
 
 initLink(session, faults, embed);
 initReadouts(session);
-initTransport(session);
-initViews(stage, embed);
+initPlayback(session);
+initViews(lattices, embed);
 initShortcuts();
 
 if (!embed) {
@@ -37,7 +37,7 @@ if (!embed) {
   initStarts(session);
   initUploads(session);
   initShare(session);
-  initExports(session, stage, initPlots(session));
+  initExports(session, lattices, initPlots(session));
   initPhaseMap(session);
   initClassroom(session);
 }

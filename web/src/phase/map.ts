@@ -1,4 +1,4 @@
-// The explorer's phase map: where the run is, where patterns are expected, and a way to go there.
+// The explorer's phase map: where the run is, where patterns are expected, and controls to move it there.
 
 import { Chart } from "../chart/chart";
 import type { Scale } from "../chart/scale";
@@ -103,7 +103,7 @@ class PhaseMap {
   private placeOf(event: MouseEvent): Place | undefined {
     const point = this.chart.locate(event);
     const place = point && { coverage: point.x, beta: point.y };
-    return place && (this.thumbnails.at(place) ?? this.plane.tidy(place));
+    return place && (this.thumbnails.at(place) ?? this.plane.rounded(place));
   }
 
   private press(event: KeyboardEvent): void {
@@ -114,7 +114,7 @@ class PhaseMap {
     const { coverages, betas } = this.thumbnails;
     const { coverage, beta } = this.here;
     const filled = this.thumbnails.settings !== undefined;
-    const free = this.plane.tidy({ coverage: coverage + 0.05 * right, beta: beta * 1.2 ** up });
+    const free = this.plane.rounded({ coverage: coverage + 0.05 * right, beta: beta * 1.2 ** up });
     const next = filled
       ? { coverage: nextStop(coverages, coverage, right), beta: nextStop(betas, beta, up) }
       : free;

@@ -46,7 +46,7 @@ export class Plane {
   }
 
   /** The nearest place on the map with values that are short to write. */
-  tidy({ coverage, beta }: Place): Place {
+  rounded({ coverage, beta }: Place): Place {
     const { min, max } = this.betaAxis;
     return { coverage: Math.round(100 * clamp(coverage, 0, 1)) / 100, beta: round(clamp(beta, min, max), 2) };
   }

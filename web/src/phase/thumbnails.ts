@@ -11,7 +11,7 @@ interface Thumbnail extends Place {
 }
 
 /** The job's result so far. Thumbnails keep their order, and new ones come last. */
-interface Filled {
+interface PhaseMapResult {
   sweeps: number;
   thumbnails: Thumbnail[];
 }
@@ -31,7 +31,7 @@ export class Thumbnails {
   coverages: number[] = [];
   betas: number[] = [];
   private made: (Thumbnail & { bitmap: Bitmap })[] = [];
-  private job?: Job<Filled>;
+  private job?: Job<PhaseMapResult>;
 
   constructor(private readonly changed: () => void) {
     onAppearance(() => this.made.forEach(paint));
@@ -52,7 +52,7 @@ export class Thumbnails {
   }
 
   async fill(settings: string, values: Values, coverages: number[], betas: number[]): Promise<void> {
-    const take = ({ thumbnails }: Filled) => {
+    const update = ({ thumbnails }: PhaseMapResult) => {
       for (const thumbnail of thumbnails.slice(this.made.length)) {
         const entry = { ...thumbnail, bitmap: new Bitmap(html("canvas")) };
         paint(entry);
@@ -61,14 +61,14 @@ export class Thumbnails {
       this.changed();
     };
     // Coldest first, which fills the map from the top.
-    const job = startJob("phase-map", { values, coverages, betas: [...betas].reverse() }, take);
+    const job = startJob("phase-map", { values, coverages, betas: [...betas].reverse() }, update);
     Object.assign(this, { job, settings, coverages, betas, ending: "" });
     this.changed();
     const outcome = await job.outcome;
     if (this.job !== job) return;
     this.job = undefined;
     if (outcome.kind === "done") {
-      take(outcome.result);
+      update(outcome.result);
       const side = this.made[0]?.picture.size;
       this.ending = `Each picture is ${side} × ${side} sites, ${outcome.result.sweeps} sweeps after noise.`;
     } else {
@@ -108,7 +108,7 @@ export class Thumbnails {
       const box = { x: x.place(coverage) - side / 2, y: top(beta), width: side, height: side };
       return svg("foreignObject", box, bitmap.canvas);
     });
-    // In a window that has narrowed since the grid was chosen, labels may have no room at all.
+    // In a window that has narrowed since the grid was chosen, labels may have no space at all.
     const labels = (column < 40 ? [] : this.made).map(({ coverage, beta, pattern }) => {
       const words = pattern.split("-").slice(0, column < 84 ? 1 : 2);
       const label = svg("text", { class: "phase-label", x: x.place(coverage), y: top(beta) + side + 11 });

@@ -1,7 +1,7 @@
 type Attributes = Record<string, string | number>;
 type Child = Node | string;
 
-/** The one element that the template promises. */
+/** Finds an element that the template must contain, or throws. */
 export function find<T extends Element = HTMLElement>(selector: string, root: ParentNode = document): T {
   const element = root.querySelector<T>(selector);
   if (!element) throw new Error(`the page has no ${selector}`);
@@ -39,7 +39,7 @@ export function svg<K extends keyof SVGElementTagNameMap>(
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-/** Leaves equal text alone, which spares the layout and keeps live regions quiet. */
+/** Leaves equal text alone, which avoids a layout and a repeated screen-reader announcement. */
 export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
@@ -63,7 +63,7 @@ export function oncePerFrame(draw: () => void): () => void {
   };
 }
 
-/** Sets an error's text and scrolls to it, since it may land past the foot of a panel. "" clears it. */
+/** Sets an error's text and scrolls to it, since it may appear below the visible part of a panel. "" clears it. */
 export function showError(element: HTMLElement, message: string): void {
   setText(element, message);
   if (message) element.scrollIntoView({ block: "nearest" });

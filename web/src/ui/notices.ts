@@ -1,7 +1,7 @@
 import { find, html, setText } from "./dom";
 
 const messageSeconds = 5;
-const standing = new Map<string, HTMLElement>();
+const shown = new Map<string, HTMLElement>();
 
 function post(text: string, warn: boolean): HTMLElement {
   const notice = html("div", { class: warn ? "banner warn" : "banner" }, html("span", {}, text));
@@ -10,15 +10,15 @@ function post(text: string, warn: boolean): HTMLElement {
 }
 
 function remove(topic: string): void {
-  standing.get(topic)?.remove();
-  standing.delete(topic);
+  shown.get(topic)?.remove();
+  shown.delete(topic);
 }
 
-/** Shows a message over the foot of the page, in place of the last. A problem stays until it is dismissed. */
+/** Shows a message at the bottom of the page, in place of the last. A problem stays until it is dismissed. */
 export function notify(text: string, kind: "news" | "problem" = "news"): void {
   remove("message");
   const notice = post(text, kind === "problem");
-  standing.set("message", notice);
+  shown.set("message", notice);
   if (kind === "news") {
     setTimeout(() => notice.remove(), messageSeconds * 1000);
     return;
@@ -30,8 +30,8 @@ export function notify(text: string, kind: "news" | "problem" = "news"): void {
 
 /** Shows a condition, such as a lost connection, until it is set to "". */
 export function setCondition(topic: string, text: string): void {
-  const notice = standing.get(topic);
+  const notice = shown.get(topic);
   if (!text) remove(topic);
   else if (notice) setText(find("span", notice), text);
-  else standing.set(topic, post(text, true));
+  else shown.set(topic, post(text, true));
 }

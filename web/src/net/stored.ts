@@ -1,10 +1,10 @@
-// What a tab holds of its run, so that it outlives a reload and a restart of the server.
+// What a tab stores of its run, so that it outlives a reload and a restart of the server.
 
 import { type Bytes, fromBase64, toBase64 } from "./codec";
 import type { Values } from "./types";
 
-/** Enough to make a run again. */
-export interface Held {
+/** Enough to restore a run on the server. */
+export interface RunCopy {
   values: Values;
   steps: number;
   playing: boolean;
@@ -12,26 +12,26 @@ export interface Held {
   bits: Bytes;
 }
 
-export interface Memory {
+export interface TabState {
   /** Names the run on the server. */
   key?: string | undefined;
-  held?: Held | undefined;
+  held?: RunCopy | undefined;
   /** Set while presenting. */
   secret?: string | undefined;
   /** Set while a student works on a private copy. */
   copy?: boolean;
 }
 
-interface Stored extends Omit<Memory, "held"> {
+interface Stored extends Omit<TabState, "held"> {
   version: number;
   search: string;
-  held?: Omit<Held, "bits"> & { bits: string };
+  held?: Omit<RunCopy, "bits"> & { bits: string };
 }
 
 const VERSION = 1;
 
-/** Call as the page goes. A duplicated tab thus finds nothing, and gets a run of its own. */
-export function store(name: string, { held, ...rest }: Memory): void {
+/** Call only as the page unloads. A duplicated tab then finds nothing, and gets a run of its own. */
+export function store(name: string, { held, ...rest }: TabState): void {
   const stored: Stored = { ...rest, version: VERSION, search: location.search };
   try {
     sessionStorage.setItem(name, JSON.stringify(stored));
@@ -42,8 +42,8 @@ export function store(name: string, { held, ...rest }: Memory): void {
   }
 }
 
-/** Takes back what was stored. A link that was followed afresh starts a new run. */
-export function recall(name: string): Memory {
+/** Reads and removes what was stored. A link that was followed afresh starts a new run. */
+export function load(name: string): TabState {
   try {
     const stored: Stored | null = JSON.parse(sessionStorage.getItem(name) ?? "null");
     sessionStorage.removeItem(name);

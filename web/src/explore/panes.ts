@@ -12,7 +12,7 @@ interface Pane {
 }
 
 /** Shows every level of a run, through one viewport. */
-export class Stage {
+export class LatticePanes {
   readonly element = find(".lattices");
   readonly viewport = new Viewport();
   /** The coarsest level's cell side. */
@@ -25,15 +25,15 @@ export class Stage {
   private outlining = false;
   private last?: Frame;
 
-  /** `adopt` is given each view once, to attach gestures to it. */
+  /** `onNewView` is given each view once, to attach gestures to it. */
   constructor(
     private readonly session: Session,
-    private readonly adopt: (view: LatticeView, stage: Stage) => void,
+    private readonly onNewView: (view: LatticeView, lattices: LatticePanes) => void,
   ) {
     this.finePane = this.pane(find("[data-lattice=fine]"));
     this.coarsePane = this.pane(find("[data-lattice=coarse]"));
     session.on("frame", (frame) => this.draw(frame));
-    session.on("measures", (measures) => this.showStops(measures));
+    session.on("measures", (measures) => this.showRejectedShares(measures));
   }
 
   get fine(): LatticeView {
@@ -63,7 +63,7 @@ export class Stage {
 
   private pane(figure: HTMLElement): Pane {
     const view = new LatticeView(figure, this.viewport);
-    this.adopt(view, this);
+    this.onNewView(view, this);
     return { view, average: new Average() };
   }
 
@@ -101,8 +101,8 @@ export class Stage {
     between.hidden = figures.length === 0;
   }
 
-  /** Under multilevel, says over each level what share of all proposals ends there. */
-  private showStops({ acceptance }: Measures): void {
+  /** Under multilevel, says over each level what share of all proposals is rejected there. */
+  private showRejectedShares({ acceptance }: Measures): void {
     const stages = this.session.state?.values.method === "multilevel" ? (acceptance?.stages ?? []) : [];
     const proposals = stages[0]?.reached;
     const stageOfPane = [stages.at(-1), ...stages.slice(0, -1)];

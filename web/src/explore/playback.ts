@@ -4,7 +4,7 @@ import { notify, setCondition } from "../ui/notices";
 import { paintSlider } from "../ui/slider";
 import { onAction, report } from "./actions";
 
-/** Sweeps a second at each stop of the slider. One more stop, the last, is flat out. */
+/** Sweeps a second at each stop of the slider. One more stop, the last, is the fastest possible. */
 const speeds = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200];
 
 function initSpeed(session: Session): void {
@@ -40,7 +40,7 @@ function initConditions(session: Session): void {
 }
 
 /** Play, pause, step, reset, undo and speed, and the notices about the connection. */
-export function initTransport(session: Session): void {
+export function initPlayback(session: Session): void {
   // Two quick presses must undo each other, even before the first is answered.
   let playing = true;
   let unanswered = 0;
