@@ -41,9 +41,10 @@ func (p Params) WithValid(values map[string]string) (Params, []*ParamError) {
 	values, faults := knownValues(values)
 	if name, ok := values["preset"]; ok {
 		var fault *ParamError
+		sizeSpec, _ := findSpec(specs, "size")
 		if p, fault = p.withPreset(name); fault != nil {
 			faults = append(faults, fault)
-		} else if size, err := ParseNumber(values["size"]); err == nil && p.Q > 0 && int(size)%p.Q != 0 {
+		} else if size, err := sizeSpec.Number(values["size"]); err == nil && p.Q > 0 && int(size)%p.Q != 0 {
 			p.Q = 0 // the preset's q gives way to the size that was asked for
 		}
 	}
@@ -84,7 +85,7 @@ func knownValues(values map[string]string) (known map[string]string, faults []*P
 func (p Params) withPreset(name string) (Params, *ParamError) {
 	var names []string
 	for _, preset := range Presets() {
-		if preset.Name == name {
+		if sameWord(name, preset.Name) || sameWord(name, preset.Label) {
 			base := Default()
 			base.Seed = p.Seed
 			return base.withValues(preset.Values)
@@ -104,6 +105,12 @@ func (p Params) withValues(values map[string]string) (Params, *ParamError) {
 			}
 		}
 	}
+	if _, _, isSquare := cutSquare(values["size"]); isSquare && p.Dim != 2 {
+		if _, chosen := values["dim"]; chosen {
+			return p, refuse([]string{"size"}, "size must be one number for a ring, not %s", quote(values["size"]))
+		}
+		p.Dim = 2
+	}
 	return p, p.fault()
 }
 
@@ -112,12 +119,12 @@ func (s Spec) set(p *Params, text string) error {
 	v := s.bind(p)
 	switch {
 	case s.Auto != "" && slices.Contains([]string{auto, "automatic", "none", ""}, text):
-		return v.set("0")
+		return v.set(s, "0")
 	case s.Name == "seed" && text == "random":
 		p.Seed = RandomSeed()
 		return nil
 	}
-	if err := v.set(text); err != nil {
+	if err := v.set(s, text); err != nil {
 		return err
 	}
 	return v.check(s)

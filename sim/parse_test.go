@@ -39,12 +39,13 @@ func TestJSONKeysAreTheParameterNames(t *testing.T) {
 func TestParseNumber(t *testing.T) {
 	for text, want := range map[string]float64{
 		"0.6": 0.6, "0,6": 0.6, "5E7": 5e7, "-0,125": -0.125, "−1": -1, "+.5": 0.5, "4,47": 4.47, "1,5e3": 1500, "1234,567": 1234.567,
+		"1_000_000": 1e6,
 	} {
 		if got, err := sim.ParseNumber(" " + text); err != nil || got != want {
 			t.Errorf("%q reads as %v, %v", text, got, err)
 		}
 	}
-	for _, text := range []string{"", "50,000", "-1,250", "1,000,000", "1,000.5", "NaN", "inf", "1e999", "0x10", "1_000", "1 000", "six"} {
+	for _, text := range []string{"", "50,000", "-1,250", "1,000,000", "1,000.5", "NaN", "inf", "1e999", "0x10", "1_00", "_100", "1 000", "six"} {
 		if got, err := sim.ParseNumber(text); err == nil {
 			t.Errorf("%q reads as %v", text, got)
 		}
@@ -59,10 +60,14 @@ func TestResolved(t *testing.T) {
 		"size=36 potential=Morse-Exp":           "q=6 levels=6,3 cutoff=80",
 		"method=MULTILEVEL q=4 levels=16,4":     "q=16 move-cell=16",
 		"preset=ising-cw size=9":                "q=3",
-		"levels=7":                              "q=8",
-		"dynamics=hop move-cell=7":              "q=8",
-		"preset=inverted-discs BETA=0,5":        "coverage=0.9 beta=0.5 seed=1",
-		"seed=9007199254740991 size=1e2 q=auto": "seed=9007199254740991 size=100",
+		"coverage=33.3% size=128X128 seed=1.5M": "coverage=0.333 size=128 seed=1500000",
+		"preset=kac size=64×64":                 "dim=2 size=64",
+		"method=Metropolis dim=1D seed=1_000_000": "method=mh dim=1 seed=1000000",
+		"method=two_level preset=InvertedDiscs":   "method=two-level coverage=0.9",
+		"levels=7":                                "q=8",
+		"dynamics=hop move-cell=7":                "q=8",
+		"preset=inverted-discs BETA=0,5":          "coverage=0.9 beta=0.5 seed=1",
+		"seed=9007199254740991 size=1e2 q=auto":   "seed=9007199254740991 size=100",
 	} {
 		got := params(t, settings).Resolved().Values()
 		for name, value := range values(want) {
@@ -86,6 +91,13 @@ func TestRefusalsNameTheParameterAndWhatIsAllowed(t *testing.T) {
 		{"size=3", "size", "from 4"},
 		{"size=4.5", "size", "whole number"},
 		{"size=10000", "size", "at most 8192"},
+		{"size=100000", "size", "from 4 to 8192, or to 32768 for a ring"},
+		{"size=256x128", "size", "not a square"},
+		{"size=64x64 dim=1", "size", "one number for a ring"},
+		{"dim=-1", "dim", "one of 2, 1"},
+		{"coverage=150%", "coverage", "from 0 to 1"},
+		{"beta=300K", "beta", "not a number"},
+		{"beta=5%", "beta", "not a number"},
 		{"dim=3", "dim", "one of 2, 1"},
 		{"q=7", "q", "1,2,4,8,16,32,64,128,256"},
 		{"q=0", "q", "from 1"},
@@ -94,7 +106,7 @@ func TestRefusalsNameTheParameterAndWhatIsAllowed(t *testing.T) {
 		{"method=multilevel levels=8,8", "levels", "smaller divisor"},
 		{"method=multilevel levels=6,3", "levels", "divide size 256"},
 		{"levels=0", "levels", "from 1"},
-		{"method=twolevel", "method", "did you mean two-level?"},
+		{"method=two-levl", "method", "did you mean two-level?"},
 		{"preset=strips", "preset", "did you mean stripes?"},
 		{"betta=1", "betta", "did you mean beta?"},
 		{"seed=9007199254740992", "seed", "to 9007199254740991"},

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -39,6 +40,8 @@ type Spec struct {
 	When map[string][]string
 
 	bind func(p *Params) value
+	// aliases maps other names that people use to the values of Choices.
+	aliases map[string]string
 }
 
 // Option is one value of a [Choice].
@@ -71,6 +74,8 @@ func (s Spec) Allowed() string {
 	switch {
 	case s.Kind == Real:
 		allowed = "a number " + bounds
+	case s.Name == "size" && s.Max > maxSize2D:
+		allowed = fmt.Sprintf("a whole number from %s to %d, or to %s for a ring", formatNumber(s.Min), maxSize2D, formatNumber(s.Max))
 	case s.Kind == Integer:
 		allowed = "a whole number " + bounds
 	case s.Kind == Choice:
@@ -92,6 +97,25 @@ func (s Spec) choiceValues() []string {
 		values[i] = option.Value
 	}
 	return values
+}
+
+// choiceFor returns the value that text names, by itself, its label or an alias. Other text comes back as it is.
+func (s Spec) choiceFor(text string) string {
+	for _, option := range s.Choices {
+		if sameWord(text, option.Value) || sameWord(text, option.Label) {
+			return option.Value
+		}
+	}
+	return cmp.Or(s.aliases[text], text)
+}
+
+// sameWord ignores letter case, and how the parts of a word are joined: two-level, "Two level", two_level.
+func sameWord(typed, word string) bool {
+	parts := func(text string) []string {
+		return strings.FieldsFunc(text, func(r rune) bool { return r == '-' || r == '_' || r == ' ' })
+	}
+	// A leading hyphen is a minus sign.
+	return !strings.HasPrefix(typed, "-") && strings.EqualFold(strings.Join(parts(typed), ""), strings.Join(parts(word), ""))
 }
 
 func findSpec(specs []Spec, name string) (Spec, bool) {

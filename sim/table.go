@@ -17,12 +17,13 @@ func parameterTable() []Spec {
 	staged := []string{"two-level", "multilevel"}
 	return []Spec{{
 		Name: "size", Label: "lattice size", Kind: Integer, Default: "256", Min: 4, Max: maxSize,
-		Help: "Sites along each side of the periodic box; at most 8192 in two dimensions.",
+		Help: "Sites along each side of the periodic box.",
 		bind: func(p *Params) value { return integer[int]{&p.Size} },
 	}, {
 		Name: "dim", Label: "dimensions", Kind: Choice, Default: "2",
 		Help:    "A square lattice or a ring.",
 		Choices: []Option{{"2", "2D square", "A square with periodic edges."}, {"1", "1D ring", "A closed chain of sites."}},
+		aliases: map[string]string{"1d": "1", "2d": "2", "ring": "1", "square": "2"},
 		bind:    func(p *Params) value { return integer[int]{&p.Dim} },
 	}, {
 		Name: "beta", Symbol: "β", Label: "inverse temperature", Kind: Real, Default: "0.2", Max: 1e15,

@@ -21,7 +21,7 @@ var errNotAllowed = errors.New("not allowed")
 type value interface {
 	fmt.Stringer
 	// set stores trimmed, lower-case text, in or out of range.
-	set(text string) error
+	set(s Spec, text string) error
 	// check tests the stored value against the spec.
 	check(s Spec) error
 }
@@ -45,8 +45,8 @@ type number struct{ x *float64 }
 func (v number) String() string     { return formatNumber(*v.x) }
 func (v number) check(s Spec) error { return s.checkBounds(*v.x) }
 
-func (v number) set(text string) (err error) {
-	*v.x, err = ParseNumber(text)
+func (v number) set(s Spec, text string) (err error) {
+	*v.x, err = s.parseNumber(text)
 	return err
 }
 
@@ -54,12 +54,12 @@ type integer[T int | uint64] struct{ n *T }
 
 func (v integer[T]) String() string { return fmt.Sprint(*v.n) }
 
-func (v integer[T]) set(text string) error {
-	x, err := ParseNumber(text)
+func (v integer[T]) set(s Spec, text string) error {
+	x, err := s.parseNumber(s.choiceFor(text))
 	if err != nil {
 		return err
 	}
-	if x != math.Trunc(x) || x < 0 || x > maxSeed {
+	if x < 0 || x > maxSeed {
 		return errNotAllowed
 	}
 	*v.n = T(x)
@@ -79,8 +79,8 @@ type cellSide struct {
 	levels *[]int
 }
 
-func (v cellSide) set(text string) error {
-	err := v.integer.set(text)
+func (v cellSide) set(s Spec, text string) error {
+	err := v.integer.set(s, text)
 	if len(*v.levels) > 0 && (*v.levels)[0] != *v.n {
 		*v.levels = nil
 	}
@@ -92,8 +92,8 @@ type word[T ~string] struct{ w *T }
 func (v word[T]) String() string     { return string(*v.w) }
 func (v word[T]) check(s Spec) error { return s.checkChoice(v) }
 
-func (v word[T]) set(text string) error {
-	*v.w = T(text)
+func (v word[T]) set(s Spec, text string) error {
+	*v.w = T(s.choiceFor(text))
 	return nil
 }
 
@@ -107,14 +107,14 @@ func (v sides) String() string {
 	return joinList(*v.list, strconv.Itoa)
 }
 
-func (v sides) set(text string) error {
+func (v sides) set(s Spec, text string) error {
 	*v.list = nil
 	if text == "0" {
 		return nil
 	}
 	for _, item := range splitList(text) {
 		var side int
-		if err := (integer[int]{&side}).set(item); err != nil {
+		if err := (integer[int]{&side}).set(s, item); err != nil {
 			return err
 		}
 		*v.list = append(*v.list, side)
@@ -143,15 +143,16 @@ func (v points) String() string {
 	return joinList(*v.list, func(p potential.Point) string { return formatNumber(p.R) + ":" + formatNumber(p.J) })
 }
 
-func (v points) set(text string) error {
+func (v points) set(_ Spec, text string) error {
 	*v.list = nil
 	for _, item := range splitList(text) {
 		r, j, _ := strings.Cut(item, ":")
-		var p potential.Point
-		if errors.Join(number{&p.R}.set(r), number{&p.J}.set(j)) != nil {
+		distance, errR := ParseNumber(r)
+		coupling, errJ := ParseNumber(j)
+		if errR != nil || errJ != nil {
 			return fmt.Errorf("%s is not a pair r:J", quote(item))
 		}
-		*v.list = append(*v.list, p)
+		*v.list = append(*v.list, potential.Point{R: distance, J: coupling})
 	}
 	return nil
 }

@@ -97,7 +97,7 @@ func Compare() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = studyControls("steps", "replicas", "qs").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = studyControls(study.CompareSpecs(), "steps", "replicas", "qs").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -324,7 +324,7 @@ func againstQ() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = studyControls("tolerance").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = studyControls(study.CompareSpecs(), "tolerance").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

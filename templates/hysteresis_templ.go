@@ -9,6 +9,8 @@ package templates
 import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
+import "github.com/nanopattern/nanopattern/sim/study"
+
 var hysteresisParameters = []string{"beta", "j0", "k", "q"}
 
 // Hysteresis is the page at /hysteresis.
@@ -77,7 +79,7 @@ func Hysteresis() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = studyControls("field-min", "field-max", "field-step", "sweeps", "replicas", "qs").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = studyControls(study.HysteresisSpecs(), "field-min", "field-max", "field-step", "sweeps", "replicas", "qs").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/wording"
 	"github.com/nanopattern/nanopattern/sim/measure"
 )
 
@@ -70,7 +71,7 @@ func Compare(ctx context.Context, o CompareOptions) (Comparison, error) {
 	c.baseline = newRecorder(newReferenceEnsemble(o.Lineup), o.sides())
 	c.result = Comparison{
 		Params: o.Params.Resolved(), Steps: o.Steps, Replicas: o.Replicas, Q: o.mainQ(),
-		Conditions: describeConditions(o.Params, describeSteps(o.Steps, o.Params.Sites()), o.Replicas),
+		Conditions: wording.Conditions(o.Params, wording.Steps(o.Steps, o.Params.Sites()), o.Replicas),
 	}
 	var err error
 	if c.result.Why, err = explain(ctx, o); err != nil {

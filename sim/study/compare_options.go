@@ -21,29 +21,31 @@ func NewCompareOptions(p sim.Params) CompareOptions {
 	return CompareOptions{Lineup: newLineup(p, 8), Steps: max(200*int64(p.Sites()), 1e6), Tolerance: 0.05}
 }
 
-// With returns o changed by the text of the options methods, qs, replicas, steps
-// and tolerance. The error is a [*sim.ParamError].
+// With returns o changed by values, which maps the names of [CompareSpecs] to
+// text. The error is a [*sim.ParamError].
 func (o CompareOptions) With(values map[string]string) (CompareOptions, error) {
-	s := o.settings()
-	s["steps"], s["tolerance"] = setting(&o.Steps, parseWhole[int64]), setting(&o.Tolerance, parseShare)
-	if err := s.read(values); err != nil {
+	if err := o.table().read(values); err != nil {
 		return o, err
 	}
-	return o, o.validate()
+	err := o.validate()
+	return o, err
 }
 
-func (o CompareOptions) validate() error {
-	switch {
-	case o.Steps < 1 || o.Steps > maxCount:
-		return refuseOption("steps", "must be from 1 to 9e15, not %d", o.Steps)
-	case !(o.Tolerance > 0 && o.Tolerance <= 1):
-		return refuseOption("tolerance", "must be above 0 and at most 1, such as 0.05 or 5%%, not %g", o.Tolerance)
+// Values returns every option as text that [CompareOptions.With] reads back.
+func (o CompareOptions) Values() map[string]string { return o.table().values() }
+
+func (o *CompareOptions) validate() error {
+	if o.Tolerance == 0 {
+		return refuseOption("tolerance", "must be above 0 and at most 1, such as 0.05 or 5%%")
 	}
-	return o.Lineup.validate(2) // the spread between replicas is the uncertainty
+	return o.Lineup.validate(o.table())
 }
 
-// Work estimates what valid options will take.
+// Work estimates what the options will take. It is zero unless they are valid.
 func (o CompareOptions) Work() Work {
+	if o.validate() != nil {
+		return Work{}
+	}
 	const (
 		analysisBytes = 16   // a site, on each of a few workers
 		roundBytes    = 2048 // of one replica's record

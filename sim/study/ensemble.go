@@ -28,7 +28,7 @@ func newEnsemble(p sim.Params, replicas int) *ensemble {
 // newReferenceEnsemble has a stream of its own, so that Metropolis can also be an entrant.
 func newReferenceEnsemble(l Lineup) *ensemble {
 	t := newEnsemble(l.reference(), l.Replicas)
-	t.Label, t.stream = "Metropolis", 0
+	t.Entrant, t.stream = referenceOf(t.params), 0
 	return t
 }
 

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/exact"
+	"github.com/nanopattern/nanopattern/sim/internal/wording"
 )
 
 // Loops is the result of [Hysteresis], whole or so far.
@@ -78,7 +78,7 @@ func Hysteresis(ctx context.Context, o HysteresisOptions) (Loops, error) {
 	}
 	result := Loops{
 		Params: o.Params.Resolved(), Sweeps: o.Sweeps, Replicas: o.Replicas, Fields: o.fields(),
-		Conditions: describeConditions(o.Params, counted(strconv.Itoa(o.Sweeps), "sweep")+" at each field", o.Replicas),
+		Conditions: wording.Conditions(o.Params, wording.Count(o.Sweeps, "sweep")+" at each field", o.Replicas),
 	}
 	err := o.Pool.do(ctx, func() (err error) {
 		result.Exact, err = exactIsotherm(o)
@@ -194,29 +194,16 @@ func (l *Loop) coverageRange() float64 {
 
 func (l *Loops) summary() string {
 	const noticeable = 0.1 // a change of coverage
-	var course string
-	switch falls, returns := l.Reference.Up.Crossing, l.Reference.Down.Crossing; {
-	case l.Progress == 1 && l.Reference.coverageRange() < noticeable: // any crossing is then noise
-		course = "Metropolis's coverage hardly changes, so try a wider range of fields"
-	case falls != nil && returns != nil && l.Reference.widestGap() < noticeable:
-		course = fmt.Sprintf("Metropolis shows no loop, passing half coverage at h = %.2f both ways", (*falls+*returns)/2)
-	case falls != nil && returns != nil:
-		course = fmt.Sprintf("Metropolis empties at h = %.2f and fills again at %.2f", *falls, *returns)
-	case l.Progress < 1 && falls != nil:
-		course = fmt.Sprintf("Metropolis empties at h = %.2f", *falls)
-	case l.Progress < 1:
-		course = "Metropolis has yet to pass half coverage"
-	default:
-		course = "Metropolis does not pass half coverage both ways, so try a wider range of fields"
+	found := wording.Loops{
+		Finished: l.Progress == 1, Falls: l.Reference.Up.Crossing, Returns: l.Reference.Down.Crossing,
+		Flat: l.Reference.coverageRange() < noticeable, Closed: l.Reference.widestGap() < noticeable, Q: l.Rows[len(l.Rows)-1].Q,
 	}
-	var distances []string
-	coarsest := l.Rows[len(l.Rows)-1].Q
 	for _, row := range l.Rows {
-		if row.Q == coarsest {
-			distances = append(distances, fmt.Sprintf("%.2f for %s", row.Distance, row.Label))
+		if row.Q == found.Q {
+			found.Distances = append(found.Distances, wording.Distance{Method: row.Label, Value: row.Distance})
 		}
 	}
-	return sentence(fmt.Sprintf("%s; at q=%d the distance from it is %s", course, coarsest, inWords(distances)))
+	return found.String()
 }
 
 func exactIsotherm(o HysteresisOptions) (*Isotherm, error) {

@@ -6,10 +6,8 @@ import (
 	"github.com/nanopattern/nanopattern/sim"
 )
 
-const (
-	maxFields = 1001 // on one branch
-	maxSweeps = 1e7
-)
+// maxFields is the most fields on one branch.
+const maxFields = 1001
 
 // HysteresisOptions defines a set of loops. Start from [NewHysteresisOptions].
 type HysteresisOptions struct {
@@ -25,10 +23,12 @@ type HysteresisOptions struct {
 
 // NewHysteresisOptions sets CGMC and two-level against Metropolis under flip
 // moves. The fields are the paper's, 0 to 6, unless the loop of p lies elsewhere.
-// The parameters must be valid.
 func NewHysteresisOptions(p sim.Params) HysteresisOptions {
 	p.Dynamics = sim.Flip
 	o := HysteresisOptions{Lineup: newLineup(p, 8), FieldMax: 6, FieldStep: 0.1, Sweeps: 200}
+	if p.Validate() != nil {
+		return o // Hysteresis will name the fault
+	}
 	if p.Sites() > 1024 {
 		o.Replicas = 3 // a large lattice averages itself
 	}
@@ -48,37 +48,27 @@ func NewHysteresisOptions(p sim.Params) HysteresisOptions {
 	return o
 }
 
-// With returns o changed by the text of the options methods, qs, replicas,
-// sweeps, field-min, field-max and field-step. The error is a [*sim.ParamError].
+// With returns o changed by values, which maps the names of [HysteresisSpecs] to
+// text. The error is a [*sim.ParamError].
 func (o HysteresisOptions) With(values map[string]string) (HysteresisOptions, error) {
-	s := o.settings()
-	s["sweeps"] = setting(&o.Sweeps, parseWhole[int])
-	s["field-min"] = setting(&o.FieldMin, sim.ParseNumber)
-	s["field-max"] = setting(&o.FieldMax, sim.ParseNumber)
-	s["field-step"] = setting(&o.FieldStep, sim.ParseNumber)
-	if err := s.read(values); err != nil {
+	if err := o.table().read(values); err != nil {
 		return o, err
 	}
-	return o, o.validate()
+	err := o.validate()
+	return o, err
 }
 
-func (o HysteresisOptions) validate() error {
-	if err := o.Lineup.validate(1); err != nil {
+// Values returns every option as text that [HysteresisOptions.With] reads back.
+func (o HysteresisOptions) Values() map[string]string { return o.table().values() }
+
+func (o *HysteresisOptions) validate() error {
+	if err := o.Lineup.validate(o.table()); err != nil {
 		return err
-	}
-	for i, field := range []float64{o.FieldMin, o.FieldMax} {
-		p := o.Params
-		p.Field = field
-		if err := p.Validate(); err != nil {
-			return refuseOption([]string{"field-min", "field-max"}[i], "is out of range: %v", err)
-		}
 	}
 	span := o.FieldMax - o.FieldMin
 	switch {
 	case o.Params.Dynamics != sim.Flip:
-		return refuseOption("dynamics", "must be flip, since %s moves conserve the coverage", o.Params.Dynamics)
-	case o.Sweeps < 1 || o.Sweeps > maxSweeps:
-		return refuseOption("sweeps", "must be from 1 to %d, not %d", int(maxSweeps), o.Sweeps)
+		return refuseOption("dynamics", "must be flip for hysteresis, since %s moves conserve the coverage", o.Params.Dynamics)
 	case span <= 0:
 		return refuseOption("field-max", "must be above field-min, %g, not %g", o.FieldMin, o.FieldMax)
 	case !(o.intervals() >= 1 && o.intervals() < maxFields):
@@ -103,8 +93,11 @@ func (o HysteresisOptions) fields() []float64 {
 	return fields
 }
 
-// Work estimates what valid options will take.
+// Work estimates what the options will take. It is zero unless they are valid.
 func (o HysteresisOptions) Work() Work {
+	if o.validate() != nil {
+		return Work{}
+	}
 	const visitBytes = 64 // of one replica's record of one field, and the results made from it
 	all, visits := o.all(), 2*(o.intervals()+1)
 	runs := float64(len(all) * o.Replicas)

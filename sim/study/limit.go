@@ -1,14 +1,16 @@
 package study
 
 import (
-	"cmp"
-	"fmt"
 	"math"
-	"strconv"
+	"slices"
+
+	"github.com/nanopattern/nanopattern/sim/internal/wording"
 )
 
 // A Limit says how coarse one method may be for one observable.
 type Limit struct {
+	// Key and Label are the method's, as in [Entrant].
+	Key        string `json:"key"`
 	Label      string `json:"label"`
 	Observable string `json:"observable"`
 	// LargestQ is the largest side tried up to which every error is within the
@@ -19,46 +21,39 @@ type Limit struct {
 	Sentence string `json:"sentence"`
 }
 
-func (c Comparison) limit(label string, quantity Quantity) (limit Limit, measured bool) {
-	limit = Limit{Label: label, Observable: quantity.Name, Certain: true}
-	var outside *Row
-	for _, row := range c.Rows {
-		o, present := row.Observables[quantity.Name]
-		if row.Label != label {
-			continue
-		}
-		measured = measured || present
-		allowed := c.Tolerance * o.scale
-		if o.Stderr == nil || math.Abs(*o.Value-*o.Reference) > allowed {
-			outside = cmp.Or(outside, &row)
-		} else if outside == nil {
-			limit.LargestQ, limit.Certain = new(row.Q), limit.Certain && o.worst <= allowed
+// limits has an entry for each method and each observable that it measures.
+func (t table) limits() (limits []Limit) {
+	var methods []Variant
+	for _, row := range t.rows {
+		if !slices.Contains(methods, row.variant()) {
+			methods = append(methods, row.variant())
 		}
 	}
-	tolerance := strconv.FormatFloat(100*c.Tolerance, 'g', 4, 64) + "%"
-	text := fmt.Sprintf("%s keeps the %s within %s", label, quantity.Label, tolerance)
-	switch {
-	case limit.LargestQ == nil:
-		limit.Certain = false
-		text = fmt.Sprintf("%s is not within %s on the %s at q=%d, the smallest tried", label, tolerance, quantity.Label, outside.Q)
-	case outside == nil:
-		text += fmt.Sprintf(" up to q=%d, the largest tried", *limit.LargestQ)
-	default:
-		text += fmt.Sprintf(" up to q=%d", *limit.LargestQ)
-	}
-	if limit.LargestQ != nil && !limit.Certain {
-		text += ", though its error bars reach further"
-	}
-	if outside != nil {
-		switch o := outside.Observables[quantity.Name]; {
-		case o.Cause == NotConverged:
-			text += fmt.Sprintf("; at q=%d it is exact but has not converged", outside.Q)
-		case o.Stderr == nil:
-			text += fmt.Sprintf("; at q=%d there is no figure to compare", outside.Q)
-		case o.Cause != Coarsening:
-			text += fmt.Sprintf("; the error at q=%d may be noise", outside.Q)
+	for _, quantity := range Quantities() {
+		for _, method := range methods {
+			rows := slices.DeleteFunc(slices.Clone(t.rows), func(row Row) bool { return row.variant() != method })
+			if slices.ContainsFunc(rows, func(row Row) bool { _, present := row.Observables[quantity.Name]; return present }) {
+				limits = append(limits, limitOf(rows, quantity, t.tolerance))
+			}
 		}
 	}
-	limit.Sentence = sentence(text)
-	return limit, measured
+	return limits
+}
+
+// limitOf takes the rows of one method, by cell side.
+func limitOf(rows []Row, quantity Quantity, tolerance float64) Limit {
+	found := wording.Limit{Method: rows[0].Label, Observable: quantity.Label, Tolerance: tolerance, Certain: true}
+	for _, row := range rows {
+		o := row.Observables[quantity.Name]
+		if size, _, _ := o.shares(); math.IsInf(size, 1) || !(size <= tolerance) {
+			found.Beyond = new(row.finding(quantity.Name))
+			break
+		}
+		found.LargestQ, found.Certain = row.Q, found.Certain && o.WithinTolerance
+	}
+	limit := Limit{Key: rows[0].variant().String(), Label: found.Method, Observable: quantity.Name, Sentence: found.String()}
+	if found.LargestQ > 0 {
+		limit.LargestQ, limit.Certain = &found.LargestQ, found.Certain
+	}
+	return limit
 }

@@ -1,15 +1,10 @@
 package study
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nanopattern/nanopattern/sim"
-)
-
-const (
-	maxReplicas = 1000
-	maxEntries  = 24 // of a list of methods or cell sides
-	maxCount    = 1<<53 - 1
 )
 
 // A Lineup says which runs a study sets against Metropolis: each method at each
@@ -61,27 +56,12 @@ func (l Lineup) all() []sim.Params {
 	return all
 }
 
-func (l Lineup) validate(leastReplicas int) error {
-	if err := l.Params.Validate(); err != nil {
+// validate checks the parameters, each option of the table, and that the cell sides fit the lattice.
+func (l Lineup) validate(table optionTable) error {
+	if err := cmp.Or(l.Params.Validate(), table.check()); err != nil {
 		return err
 	}
-	switch {
-	case l.Replicas < leastReplicas || l.Replicas > maxReplicas:
-		return refuseOption("replicas", "must be from %d to %d, not %d", leastReplicas, maxReplicas, l.Replicas)
-	case len(l.Methods) == 0 || len(l.Methods) > maxEntries:
-		return refuseOption("methods", "must list from 1 to %d methods, such as cgmc,two-level", maxEntries)
-	case len(l.Qs) == 0 || len(l.Qs) > maxEntries:
-		return refuseOption("qs", "must list from 1 to %d cell sides, such as 4,8", maxEntries)
-	}
-	for _, v := range l.Methods {
-		if err := v.validate(); err != nil {
-			return refuseOption("methods", "must list methods, but %v", err)
-		}
-	}
 	for _, q := range l.Qs {
-		if q < 1 {
-			return refuseOption("qs", "must list cell sides from 1 up, not %d", q)
-		}
 		if err := (Variant{Method: sim.CGMC}).at(l.Params, q).Validate(); err != nil {
 			return refuseOption("qs", "must list cell sides: %v", err)
 		}
@@ -108,12 +88,4 @@ func (l Lineup) bytes(runs []sim.Params) int64 {
 		total += p.Cost().Bytes * int64(l.Replicas)
 	}
 	return total
-}
-
-func (l *Lineup) settings() settings {
-	return settings{
-		"methods":  listSetting(&l.Methods, parseVariant),
-		"qs":       listSetting(&l.Qs, parseWhole[int]),
-		"replicas": setting(&l.Replicas, parseWhole[int]),
-	}
 }

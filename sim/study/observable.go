@@ -3,7 +3,6 @@ package study
 import (
 	"math"
 
-	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/measure"
 )
 
@@ -28,14 +27,16 @@ type Observable struct {
 	// the size of the reference, or of a curve's tallest band. Both are nil if that is zero.
 	Error       *float64 `json:"error"`
 	ErrorStderr *float64 `json:"error_stderr"`
+	// ErrorHalfWidth is the half-width of the 95% interval, and ErrorBound the largest
+	// difference that it holds, as such shares. For a curve, each is the largest of any band.
+	ErrorHalfWidth *float64 `json:"error_half_width"`
+	ErrorBound     *float64 `json:"error_bound"`
+	// WithinTolerance reports that the whole interval lies within the tolerance, whatever the verdict.
+	WithinTolerance bool `json:"within_tolerance"`
 	// Cause is empty unless the verdict is that it differs.
 	Cause Cause `json:"cause,omitempty"`
 	// Band is a range of cell coverage, or of k in radians a site.
 	Band []float64 `json:"band,omitempty"`
-
-	scale  float64 // what Error is a share of
-	widest float64 // the largest half-width of any band
-	worst  float64 // the largest difference that any band's interval holds
 }
 
 // A Curve is a mean over replicas, with its standard error, beside Metropolis's.
@@ -94,7 +95,7 @@ func curveOf(values, reference [][]float64, edges []float64) Curve {
 // band and no edges. The verdict is final only if it is Differs.
 func compareBands(bands int, values, reference [][]float64, edges []float64) Observable {
 	var o Observable
-	var largest float64
+	var largest, scale, widest, bound float64
 	for band := range bands {
 		c := measure.Welch(column(values, band), column(reference, band), 0)
 		if c.Stderr == nil {
@@ -108,8 +109,8 @@ func compareBands(bands int, values, reference [][]float64, edges []float64) Obs
 				c.Verdict = measure.Differs
 			}
 		}
-		o.scale = max(o.scale, math.Abs(*c.Reference))
-		o.widest, o.worst = max(o.widest, *c.HalfWidth), max(o.worst, gap+*c.HalfWidth)
+		scale = max(scale, math.Abs(*c.Reference))
+		widest, bound = max(widest, *c.HalfWidth), max(bound, gap+*c.HalfWidth)
 		differs, differed := c.Verdict == measure.Differs, o.Verdict == measure.Differs
 		if band == 0 || differs && !differed || differs == differed && gap > largest {
 			o.Comparison, largest = c, gap
@@ -118,25 +119,9 @@ func compareBands(bands int, values, reference [][]float64, edges []float64) Obs
 			}
 		}
 	}
-	if o.scale > 0 {
-		o.Error, o.ErrorStderr = new((*o.Value-*o.Reference)/o.scale), new(*o.Stderr/o.scale)
-	}
-	return o
-}
-
-// judged settles the verdict for a tolerance, and names the cause of a difference.
-func (o Observable) judged(e Entrant, tolerance float64) Observable {
-	switch {
-	case o.Verdict == measure.Differs && e.Method == sim.Metropolis:
-		o.Cause = Chance
-	case o.Verdict == measure.Differs && (e.Exact || e.Q == 1):
-		o.Cause = NotConverged
-	case o.Verdict == measure.Differs:
-		o.Cause = Coarsening
-	case o.Stderr != nil && o.widest <= tolerance*o.scale:
-		o.Verdict = measure.WithinNoise
-	default:
-		o.Verdict = measure.Undecided
+	if scale > 0 {
+		o.Error, o.ErrorStderr = new((*o.Value-*o.Reference)/scale), new(*o.Stderr/scale)
+		o.ErrorHalfWidth, o.ErrorBound = new(widest/scale), new(bound/scale)
 	}
 	return o
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/wording"
 	"github.com/nanopattern/nanopattern/sim/measure"
 )
 
@@ -123,23 +124,23 @@ func acceptanceOf(tally sim.Tally) Acceptance {
 	return a
 }
 
-// warnings gives the gravest complaint about each mean.
+// warnings gives the most serious warning on each mean.
 func (m Means) warnings(measured sim.Tally) []string {
 	switch {
 	case m.Energy == nil:
-		return []string{"the run stopped before it had a sample after the burn-in, so it has no means"}
+		return []string{wording.NoSamples}
 	case measured.Steps == 0:
-		return []string{"no steps follow the burn-in, so the means are those of one state"}
+		return []string{wording.NoSteps}
 	case measured.Applied == 0:
-		return []string{"no move was applied after the burn-in, so the means are those of one state"}
+		return []string{wording.NoMoves}
 	}
 	warnings := []string{}
 	check := func(name string, mean *measure.Mean) {
 		switch {
 		case mean.Drifting:
-			warnings = append(warnings, "the "+name+" still drifts, so its mean is not an equilibrium one")
+			warnings = append(warnings, wording.MeanDrifts(name))
 		case mean.Short:
-			warnings = append(warnings, "the run is too short for the "+name+" to forget its past, so its error bar is too small")
+			warnings = append(warnings, wording.MeanTooShort(name))
 		}
 	}
 	check("energy", m.Energy)

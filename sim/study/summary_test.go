@@ -1,8 +1,11 @@
 package study
 
 import (
+	"encoding/json"
 	"math"
 	"math/rand/v2"
+	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -32,8 +35,9 @@ func TestSummarySentences(t *testing.T) {
 	for want, c := range map[string]Comparison{
 		"CGMC at q=8 makes the stripes 14% ± 2% too wide; two-level is within 2% of Metropolis.": stripes(
 			rowOf(sim.CGMC, 4, 31, 0.1), rowOf(sim.CGMC, 8, 34.2, 0.6), rowOf(sim.TwoLevel, 8, 29.9, 0.2)),
-		"Two-level at q=8 is exact but has not converged, leaving the stripes 3.0% ± 0.5% too narrow.": stripes(
-			rowOf(sim.TwoLevel, 8, 29.1, 0.15)),
+		"Two-level at q=8 is exact but has not converged, leaving the stripes 6.0% ± 0.5% too narrow.": stripes(
+			rowOf(sim.TwoLevel, 8, 28.2, 0.15)),
+		"Two-level at q=8 is within 5% of Metropolis in the wavelength.": stripes(rowOf(sim.TwoLevel, 8, 29.1, 0.15)),
 		"CGMC at q=8 is undecided on the wavelength (off by 3% ± 5%), which needs more replicas.": stripes(
 			rowOf(sim.CGMC, 8, 31, 1.5)),
 		"Metropolis again differs by 3% ± 1% in the wavelength, as chance has it one time in twenty.": stripes(
@@ -46,7 +50,7 @@ func TestSummarySentences(t *testing.T) {
 }
 
 func TestOnlyExactMethodsAreCalledNotConverged(t *testing.T) {
-	c := stripes(rowOf(sim.CGMC, 8, 34, 0.1), rowOf(sim.TwoLevel, 8, 29, 0.1)).Judged(0.05)
+	c := stripes(rowOf(sim.CGMC, 8, 34, 0.1), rowOf(sim.TwoLevel, 8, 28, 0.1)).Judged(0.05)
 	if c.Rows[0].Observables[Wavelength].Cause != Coarsening || c.Rows[1].Observables[Wavelength].Cause != NotConverged {
 		t.Errorf("got %+v", c.Rows)
 	}
@@ -69,6 +73,52 @@ func TestLargestQFollowsTheTolerance(t *testing.T) {
 		if limits := c.Judged(tolerance).Limits; len(limits) != 1 || limits[0].Sentence != want {
 			t.Errorf("got %+v, want %s", limits, want)
 		}
+	}
+}
+
+func TestJudgedGivesTheSameAfterJSON(t *testing.T) {
+	c := compare(t, compareOptions(t, smallDiscs, "steps=20000 replicas=3 qs=2,4"))
+	text, err := json.Marshal(c)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, older := range []bool{false, true} {
+		if older { // the keys that the first release did not write
+			text = regexp.MustCompile(`"(error_half_width|error_bound|key)"`).ReplaceAll(text, []byte(`"unknown"`))
+		}
+		var read Comparison
+		if err := json.Unmarshal(text, &read); err != nil {
+			t.Fatal(err)
+		}
+		for _, tolerance := range []float64{0.001, 0.05, 0.2, 1} {
+			got, want := read.Judged(tolerance), c.Judged(tolerance)
+			if got.Summary != want.Summary || !older && !reflect.DeepEqual(got.Limits, want.Limits) {
+				t.Errorf("at %v: %q, want %q", tolerance, got.Summary, want.Summary)
+			}
+			for i, row := range got.Rows {
+				for name, o := range row.Observables {
+					unknown := older && o.Band != nil && o.Verdict == measure.Undecided
+					if verdict := want.Rows[i].Observables[name].Verdict; o.Verdict != verdict && !unknown {
+						t.Errorf("at %v, %s of %s is %s, want %s", tolerance, name, row.Title, o.Verdict, verdict)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestZeroValuesGiveNoFinding(t *testing.T) {
+	broken := Row{Observables: map[string]Observable{CoarseEnergy: {Comparison: measure.Comparison{Stderr: new(1.0)}}}}
+	for _, c := range []Comparison{{}, {Rows: []Row{broken}}, stripes(rowOf(sim.CGMC, 8, 30, 0.1))} {
+		if got := c.Judged(math.NaN()); strings.Contains(got.Summary, "matches") || strings.Contains(got.Summary, "is within") {
+			t.Errorf("got %q", got.Summary)
+		}
+	}
+	if (CompareOptions{}).Work().Steps != 0 || NewHysteresisOptions(sim.Params{}).Work().Steps != 0 {
+		t.Error("options that are not valid have work")
+	}
+	if _, err := Hysteresis(t.Context(), NewHysteresisOptions(sim.Params{})); err == nil {
+		t.Error("parameters that are not valid ran")
 	}
 }
 

@@ -3,7 +3,6 @@ package study
 import (
 	"fmt"
 	"hash/fnv"
-	"slices"
 	"strings"
 
 	"github.com/nanopattern/nanopattern/sim"
@@ -35,23 +34,26 @@ func defaultVariants(p sim.Params) []Variant {
 }
 
 // parseVariant reads a method, a method:strategy, or a strategy of two-level.
-func parseVariant(text string) (Variant, error) {
-	method, strategy, both := strings.Cut(strings.ToLower(text), ":")
-	if !both && slices.Contains(choices("strategy"), method) {
-		method, strategy = string(sim.TwoLevel), method
+func parseVariant(spec sim.Spec, text string) (Variant, error) {
+	method, strategy, both := strings.Cut(text, ":")
+	v := Variant{choose("method", method).Method, choose("strategy", strategy).Strategy}
+	if alone := choose("strategy", text).Strategy; alone != "" {
+		return Variant{sim.TwoLevel, alone}, nil
 	}
-	v := Variant{sim.Method(method), sim.Strategy(strategy)}
-	return v, v.validate()
+	if v.Method == "" || both && (v.Strategy == "" || !staged(v.Method)) {
+		return v, refuseOption(spec.Name, "must list methods, but %.40q is none of %s; two-level and multilevel may end in :%s",
+			text, strings.Join(choices("method"), ", "), strings.Join(choices("strategy"), ", :"))
+	}
+	return v, nil
 }
 
-func (v Variant) validate() error {
-	methods, strategies := choices("method"), choices("strategy")
-	if slices.Contains(methods, string(v.Method)) &&
-		(v.Strategy == "" || staged(v.Method) && slices.Contains(strategies, string(v.Strategy))) {
-		return nil
+// choose reads one parameter, and gives the zero Params if it is refused.
+func choose(parameter, text string) sim.Params {
+	p, err := sim.Default().With(map[string]string{parameter: text})
+	if err != nil {
+		return sim.Params{}
 	}
-	return fmt.Errorf("%.40q is none of %s; two-level and multilevel may end in :%s",
-		v.String(), strings.Join(methods, ", "), strings.Join(strategies, ", :"))
+	return p
 }
 
 func choices(parameter string) []string {
@@ -82,36 +84,47 @@ type Entrant struct {
 	Method   sim.Method   `json:"method"`
 	Strategy sim.Strategy `json:"strategy,omitempty"`
 	Q        int          `json:"q"`
-	// Label names the method and strategy for people.
-	Label    string       `json:"label"`
+	// Key is the same for one method and strategy at every cell side. It is the
+	// [Variant] as text, or "reference" for the runs that the others are set against.
+	Key string `json:"key"`
+	// Label, Title and Description are for people, as in [sim.MethodNames].
+	Label       string `json:"label"`
+	Title       string `json:"title"`
+	Description string `json:"description"`
+
 	Exact    bool         `json:"exact"`
 	Dynamics sim.Dynamics `json:"dynamics"`
 	MoveCell int          `json:"move-cell,omitempty"`
 }
 
 func entrantOf(p sim.Params) Entrant {
-	p = p.Resolved()
-	e := Entrant{Method: p.Method, Q: p.Q, Label: string(p.Method), Exact: p.Exact(), Dynamics: p.Dynamics}
-	if p.Dynamics == sim.Cell {
-		e.MoveCell = p.MoveCell
-	}
-	switch {
-	case p.Method == sim.Metropolis:
-		e.Label = "Metropolis again"
-	case p.Method == sim.CGMC:
-		e.Label = "CGMC"
-	case p.Strategy == sim.Approximate:
-		e.Label = "approximate " + e.Label
-	case p.Strategy == sim.Splitting:
-		e.Label += " with splitting"
-	case p.CorrectionCutoff > 0:
-		e.Label += fmt.Sprintf(" cut off at %d", p.CorrectionCutoff)
+	e := referenceOf(p)
+	if p.Method == sim.Metropolis {
+		again := strings.NewReplacer(e.Label, e.Label+" again")
+		e.Label, e.Title, e.Description = again.Replace(e.Label), again.Replace(e.Title), again.Replace(e.Description)
 	}
 	if staged(p.Method) {
 		e.Strategy = p.Strategy
 	}
+	e.Key = e.variant().String()
 	return e
 }
+
+func referenceOf(p sim.Params) Entrant {
+	p = p.Resolved()
+	names := p.MethodNames()
+	e := Entrant{
+		Method: p.Method, Q: p.Q, Exact: p.Exact(), Dynamics: p.Dynamics,
+		Key: "reference", Label: names.Label, Title: names.Title, Description: names.Description,
+	}
+	if p.Dynamics == sim.Cell {
+		e.MoveCell = p.MoveCell
+	}
+	return e
+}
+
+// variant stands in for Key within this package, since a result that was saved as JSON may have none.
+func (e Entrant) variant() Variant { return Variant{e.Method, e.Strategy} }
 
 // stream picks the entrant's random numbers by its name, so that its result does
 // not depend on which others take part.

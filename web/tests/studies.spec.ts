@@ -42,7 +42,9 @@ test("Compare swaps methods, names bad values and gives the exact loss", async (
   await expect(page.locator("[data-grids] td").last()).toHaveText(/^0\.\d+$/);
 
   await type(page, "replicas", "1");
-  await expect(page.locator("[data-control=replicas] .error")).toContainText("replicas must be from 2");
+  await expect(page.locator("[data-control=replicas] .error")).toContainText(
+    "replicas must be a whole number from 2",
+  );
   await expect(page.locator("input[data-param=replicas]")).toHaveValue("3");
 
   await button(page, "CGMC").click();
@@ -50,7 +52,7 @@ test("Compare swaps methods, names bad values and gives the exact loss", async (
   await expect(page.locator(".lattice-title:visible")).toHaveText([
     "Metropolis",
     "Approximate two-level, q=4",
-    "Multilevel with splitting, q=4",
+    "Multilevel with splitting, q=4,2",
   ]);
   await expect(page).toHaveURL(/methods=two-level:approximate,multilevel:splitting/);
   await button(page, "4× longer").click();

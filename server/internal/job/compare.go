@@ -9,26 +9,20 @@ import (
 
 	"github.com/nanopattern/nanopattern/server/internal/limit"
 	"github.com/nanopattern/nanopattern/server/internal/results"
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
 )
 
 func compareForm(limits limit.Limits) form[study.CompareOptions] {
-	return form[study.CompareOptions]{
-		limits:  limits,
-		options: []string{"methods", "qs", "replicas", "steps", "tolerance"},
-		build: func(p sim.Params, typed values) (study.CompareOptions, error) {
-			o := study.NewCompareOptions(p)
-			o.Qs = sidesAround(p)
-			return o.With(typed)
-		},
-		describe: func(o study.CompareOptions) (sim.Params, values) {
-			options := describeLineup(o.Lineup)
-			options["steps"], options["tolerance"] = fmt.Sprint(o.Steps), fmt.Sprintf("%.6g", o.Tolerance)
-			return o.Params, options
-		},
+	f := form[study.CompareOptions]{settings.Compare(), limits}
+	f.Defaults = func(p sim.Params) study.CompareOptions {
+		o := study.NewCompareOptions(p)
+		o.Qs = sidesAround(p)
+		return o
 	}
+	return f
 }
 
 // sidesAround picks q and up to three more divisors of the size, mostly smaller, for the plot against q.

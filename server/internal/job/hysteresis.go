@@ -3,13 +3,13 @@ package job
 import (
 	"context"
 	"encoding/json"
-	"fmt"
 	"time"
 
 	"golang.org/x/time/rate"
 
 	"github.com/nanopattern/nanopattern/server/internal/limit"
 	"github.com/nanopattern/nanopattern/server/internal/results"
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
 )
@@ -18,25 +18,16 @@ import (
 const loopsGap = 150 * time.Millisecond
 
 func hysteresisForm(limits limit.Limits) form[study.HysteresisOptions] {
-	return form[study.HysteresisOptions]{
-		limits:  limits,
-		options: []string{"methods", "qs", "replicas", "sweeps", "field-min", "field-max", "field-step"},
-		preset:  string(sim.IsingCW),
-		build: func(p sim.Params, typed values) (study.HysteresisOptions, error) {
-			o := study.NewHysteresisOptions(p)
-			// The paper sets q = 64 beside q = 8 for this potential, and only there do the methods part.
-			if coarser := 8 * o.Qs[0]; p.Potential == sim.Kac && p.Size%coarser == 0 {
-				o.Qs = append(o.Qs, coarser)
-			}
-			return o.With(typed)
-		},
-		describe: func(o study.HysteresisOptions) (sim.Params, values) {
-			options := describeLineup(o.Lineup)
-			options["sweeps"], options["field-step"] = fmt.Sprint(o.Sweeps), fmt.Sprint(o.FieldStep)
-			options["field-min"], options["field-max"] = fmt.Sprint(o.FieldMin), fmt.Sprint(o.FieldMax)
-			return o.Params, options
-		},
+	f := form[study.HysteresisOptions]{settings.Hysteresis(), limits}
+	f.Defaults = func(p sim.Params) study.HysteresisOptions {
+		o := study.NewHysteresisOptions(p)
+		// The paper sets q = 64 beside q = 8 for this potential, and only there do the methods differ.
+		if coarser := 8 * o.Qs[0]; p.Potential == sim.Kac && p.Size%coarser == 0 {
+			o.Qs = append(o.Qs, coarser)
+		}
+		return o
 	}
+	return f
 }
 
 // loopsView is what the page draws.

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"sync"
 
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/measure"
@@ -67,7 +68,7 @@ func phaseJob(raw json.RawMessage) (Plan, error) {
 
 // points gives the parameters of every run.
 func (o phaseOptions) points() ([]sim.Params, error) {
-	base, err := sim.Parse(o.Values)
+	base, err := settings.Parse(o.Values) // with no limits, since the box is made smaller
 	switch {
 	case err != nil:
 		return nil, err

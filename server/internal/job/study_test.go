@@ -75,10 +75,12 @@ func TestSettingsApplyWhatTheyCanAndNameTheRest(t *testing.T) {
 		{"hysteresis", "", "field-min=7", ising, "field-min"},
 		{"hysteresis", "field-max=9", "field-min=10", ising + "&field-max=9", "field-min"},
 		{"hysteresis", "field-min=7&field-max=9", "field-max=", ising + "&field-min=7&field-max=9", "field-max"},
-		{"hysteresis", "potential=morse&dynamics=hop", "", "potential=morse&dynamics=flip", ""},
+		{"hysteresis", "potential=morse&dynamics=hop", "", "potential=morse&dynamics=flip", "dynamics"},
+		{"hysteresis", "preset=separated", "", "potential=morse&dynamics=flip&chi=0&beta=0.1&method=mh", ""},
+		{"compare", "methods=multilevel&levels=16,4&size=64", "", "methods=multilevel:corrections&method=multilevel&levels=16,4&size=64", ""},
 	} {
 		kind := defaultKinds()[c.page+"-settings"]
-		s, _ := perform[settings](t, kind, request{query(t, c.link+"&seed=1"), query(t, c.change)})
+		s, _ := perform[shownSettings](t, kind, request{query(t, c.link+"&seed=1"), query(t, c.change)})
 		var refused []string
 		for _, refusal := range s.Refusals {
 			refused = append(refused, refusal.Name)
@@ -87,7 +89,7 @@ func TestSettingsApplyWhatTheyCanAndNameTheRest(t *testing.T) {
 		if !maps.Equal(s.Link, query(t, c.want+"&seed=1")) || strings.Join(refused, " ") != c.refused {
 			t.Errorf("%s?%s, then %s: got %v and %v", c.page, c.link, c.change, s.Link, s.Refusals)
 		}
-		if again, _ := perform[settings](t, kind, request{Link: s.Link}); !maps.Equal(again.Resolved, s.Resolved) || len(again.Refusals) > 0 {
+		if again, _ := perform[shownSettings](t, kind, request{Link: s.Link}); !maps.Equal(again.Resolved, s.Resolved) || len(again.Refusals) > 0 {
 			t.Errorf("%s?%s: its link gives other settings: %v", c.page, c.link, again)
 		}
 	}

@@ -8,22 +8,22 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/snapshot"
 )
 
-// open makes the run that a hello asks for. refusals are the values left out.
-func (r *liveRun) open(hello wire.Request) (refusals []error, err error) {
-	s := &simulation{limits: r.hub.limits, memory: r.memory, epochs: &r.hub.epochs, params: sim.Default()}
-	s.params.Seed = sim.RandomSeed()
-	p, refusals := s.resolve(hello.Values)
+// open makes the run that a hello asks for. The report names the values left out.
+func (r *liveRun) open(hello wire.Request) (report settings.Report, err error) {
+	s := &simulation{limits: r.hub.limits, memory: r.memory, epochs: &r.hub.epochs, params: settings.Defaults()}
+	p, report := s.resolve(hello.Values)
 	switch {
 	case len(hello.Payload) == 0:
 		err = s.restart(p, "random")
-	case len(refusals) > 0:
+	case report.Err() != nil:
 		// With other values it would not be the same run. The code is kept, so that the page retries a busy server.
-		cause := wire.AsError(refusals[0])
+		cause := wire.AsError(report.Err())
 		err = wire.Errorf(cause.Code, "The run cannot go on here: %s.", cause.Message)
 	default:
 		var lattice sim.Lattice
@@ -32,31 +32,31 @@ func (r *liveRun) open(hello wire.Request) (refusals []error, err error) {
 		}
 	}
 	if err != nil {
-		return nil, err
+		return report, err
 	}
 	r.sim = s
 	r.pace.controls = controls{playing: !hello.Paused, speed: hello.Speed}
-	return refusals, nil
+	return report, nil
 }
 
 // command carries out an owner's command, and returns what it refused.
-func (r *liveRun) command(ctx context.Context, command wire.Request) []error {
-	task := func() []error { return r.execute(command) }
+func (r *liveRun) command(ctx context.Context, command wire.Request) settings.Report {
+	task := func() settings.Report { return r.execute(command) }
 	if command.Type == "upload" {
 		task = r.readUpload(ctx, command)
 	}
-	var refusals []error
+	var report settings.Report
 	err := r.call(ctx, func() {
-		refusals = task()
+		report = task()
 		r.publishOutcome(command.Seq)
 	})
 	if err != nil {
-		return []error{err}
+		return settings.Report{}.With(err)
 	}
-	return refusals
+	return report
 }
 
-func (r *liveRun) execute(command wire.Request) (refusals []error) {
+func (r *liveRun) execute(command wire.Request) (report settings.Report) {
 	s := r.sim
 	steps := int64(math.Ceil(command.Sweeps * float64(s.params.Sites())))
 	var err error
@@ -64,9 +64,9 @@ func (r *liveRun) execute(command wire.Request) (refusals []error) {
 	case "set", "reset":
 		beta := s.params.Beta
 		if command.Type == "set" {
-			refusals = s.set(command.Values)
+			report = s.set(command.Values)
 		} else {
-			refusals = s.reset(command.Values, command.Start)
+			report = s.reset(command.Values, command.Start)
 		}
 		if s.params.Beta != beta {
 			r.pace.setAnneal(nil)
@@ -88,7 +88,7 @@ func (r *liveRun) execute(command wire.Request) (refusals []error) {
 	default:
 		err = wire.Errorf(wire.Invalid, "%s is not a command", command.Type)
 	}
-	return append(refusals, err)
+	return report.With(err)
 }
 
 func (r *liveRun) anneal(ramp *wire.Anneal) error {
@@ -107,16 +107,16 @@ func (r *liveRun) anneal(ramp *wire.Anneal) error {
 
 // readUpload parses a file on the caller's goroutine, so that the run goes on
 // meanwhile. It returns the task that applies the contents to the run.
-func (r *liveRun) readUpload(ctx context.Context, upload wire.Request) func() []error {
+func (r *liveRun) readUpload(ctx context.Context, upload wire.Request) func() settings.Report {
 	use, err := r.parseUpload(ctx, upload)
-	return func() []error {
+	return func() settings.Report {
 		if err == nil {
 			err = use()
 		}
 		if err != nil {
-			return []error{fmt.Errorf("%s: %s", upload.Name, err.Error())}
+			err = fmt.Errorf("%s: %s", upload.Name, err.Error())
 		}
-		return nil
+		return settings.Report{}.With(err)
 	}
 }
 

@@ -3,6 +3,7 @@ package live
 import (
 	"reflect"
 
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 	"github.com/nanopattern/nanopattern/sim"
 )
@@ -25,14 +26,14 @@ func (s *simulation) describe() wire.State {
 	s.potentialSummary.update(p)
 	return wire.State{
 		Epoch: s.epoch, Values: p.Values(), Resolved: p.Resolved().Values(), Link: p.Changed(),
-		Exact: p.Exact(), Reproducible: s.reproducible, Undo: s.history.last(),
+		Method: p.MethodNames().Label, Exact: p.Exact(), Reproducible: s.reproducible, Undo: s.history.last(),
 		Curve: s.potentialSummary.curve, Theory: s.potentialSummary.theory, MaxSize: s.limits.MaxSize(p.Dim),
 	}
 }
 
 func (pt *potentialSummary) update(p sim.Params) {
 	// Whatever is not cleared here may shape the potential.
-	of := withAutomaticSides(p)
+	of := settings.WithAutomaticSides(p)
 	of.Beta, of.Coverage, of.Field, of.Seed = 0, 0, 0, 0
 	if reflect.DeepEqual(of, pt.of) {
 		return

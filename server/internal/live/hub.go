@@ -15,6 +15,7 @@ import (
 
 	"github.com/nanopattern/nanopattern/server/internal/cpu"
 	"github.com/nanopattern/nanopattern/server/internal/limit"
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 )
 
@@ -74,11 +75,11 @@ func (h *Hub) Join(ctx context.Context, hello wire.Request, linkBase func() stri
 		return nil, welcome, err
 	}
 	r := v.run
-	var refusals []error
+	var report settings.Report
 	var failure error
 	err = r.call(ctx, func() {
 		if r.sim == nil {
-			refusals, failure = r.open(hello)
+			report, failure = r.open(hello)
 		}
 		if failure == nil {
 			r.publishOutcome(hello.Seq)
@@ -94,7 +95,7 @@ func (h *Hub) Join(ctx context.Context, hello wire.Request, linkBase func() stri
 	}
 	h.present(r, hello.Secret, linkBase)
 	h.viewersChanged(v)
-	welcome.Key, welcome.Refusals = r.key, wire.Refusals(refusals...)
+	welcome.Key, welcome.Refusals, welcome.Notes = r.key, wire.Refusals(report.Refusals...), report.Notes
 	welcome.Restored = isNew && len(hello.Payload) > 0
 	return v, welcome, nil
 }

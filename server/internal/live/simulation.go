@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/nanopattern/nanopattern/server/internal/limit"
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/potential"
 	"github.com/nanopattern/nanopattern/sim/snapshot"
@@ -68,17 +69,17 @@ func (s *simulation) restart(p sim.Params, start string) error {
 	return nil
 }
 
-func (s *simulation) reset(values map[string]string, start string) []error {
-	p, refusals := s.resolve(values)
-	if len(refusals) > 0 && reflect.DeepEqual(p, s.params) {
-		return refusals // nothing that was asked for was valid, so the lattice is kept
+func (s *simulation) reset(values map[string]string, start string) settings.Report {
+	p, report := s.resolve(values)
+	if report.Err() != nil && reflect.DeepEqual(p, s.params) {
+		return report // nothing that was asked for was valid, so the lattice is kept
 	}
-	return append(refusals, s.undoably("reset", func() error { return s.restart(p, start) }))
+	return report.With(s.undoably("reset", func() error { return s.restart(p, start) }))
 }
 
-func (s *simulation) set(values map[string]string) []error {
-	p, refusals := s.resolve(values)
-	return append(refusals, s.apply(p))
+func (s *simulation) set(values map[string]string) settings.Report {
+	p, report := s.resolve(values)
+	return report.With(s.apply(p))
 }
 
 // apply goes on from the lattice on screen, with parameters that are valid and within the limits.
@@ -130,7 +131,7 @@ func (s *simulation) upload(file snapshot.File) error {
 		p := s.params
 		p.Dim, p.Size, p.Coverage = file.Lattice.Dim, file.Lattice.Size, file.Lattice.Coverage()
 		if p.Validate() != nil {
-			p = withAutomaticSides(p)
+			p = settings.WithAutomaticSides(p)
 		}
 		state = &sim.State{Params: p, Lattice: file.Lattice}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 )
 
@@ -153,28 +154,31 @@ func (v *Viewer) Leave() {
 // Do carries out a command, and queues the reply.
 func (v *Viewer) Do(ctx context.Context, command wire.Request) {
 	var file []byte
-	var refusals []error
+	var report settings.Report
 	switch {
 	case command.Type == "export":
 		var err error
 		file, err = v.export(ctx)
-		refusals = []error{err}
+		report = report.With(err)
 	case v.run == nil:
-		refusals = []error{errFollower}
+		report = report.With(errFollower)
 	case command.Type == "present":
 		v.hub.present(v.run, command.Secret, v.linkBase)
 	default:
-		refusals = v.run.command(ctx, command)
+		report = v.run.command(ctx, command)
 	}
-	v.reply(ctx, command.Seq, file, refusals...)
+	v.reply(ctx, command.Seq, file, report)
 }
 
 // Refuse answers a command that could not be read.
-func (v *Viewer) Refuse(ctx context.Context, seq int64, reason error) { v.reply(ctx, seq, nil, reason) }
+func (v *Viewer) Refuse(ctx context.Context, seq int64, reason error) {
+	v.reply(ctx, seq, nil, settings.Report{}.With(reason))
+}
 
-func (v *Viewer) reply(ctx context.Context, seq int64, file []byte, refusals ...error) {
+func (v *Viewer) reply(ctx context.Context, seq int64, file []byte, report settings.Report) {
+	reply := wire.Reply{Seq: seq, Refusals: wire.Refusals(report.Refusals...), Notes: report.Notes}
 	select {
-	case v.replies <- wire.Encode("reply", wire.Reply{Seq: seq, Refusals: wire.Refusals(refusals...)}, file):
+	case v.replies <- wire.Encode("reply", reply, file):
 		v.wake.notify()
 	case <-ctx.Done():
 	}

@@ -41,11 +41,11 @@ func ComparisonFigure(c study.Comparison) figure.Figure {
 func latticePicture(o study.Outcome) figure.Picture {
 	l := o.Lattice
 	if o.Method != sim.CGMC {
-		return figure.Picture{Title: Name(o.Entrant), Note: "sites of the first replica", Image: figure.Lattice(l.Sites, l.Size, 1)}
+		return figure.Picture{Title: o.Description, Note: "sites of the first replica", Image: figure.Lattice(l.Sites, l.Size, 1)}
 	}
 	counts := l.Counts(o.Q)
 	return figure.Picture{
-		Title: Name(o.Entrant), Note: "cells of the first replica", Image: figure.Lattice(counts, l.Size/o.Q, len(l.Sites)/len(counts)),
+		Title: o.Description, Note: "cells of the first replica", Image: figure.Lattice(counts, l.Size/o.Q, len(l.Sites)/len(counts)),
 	}
 }
 
@@ -90,7 +90,7 @@ func againstQ(c study.Comparison, methods []study.Row) (errors, costs figure.Cha
 		e := figure.Series{Name: method.Label, Color: i + 1, Style: figure.LinePoints}
 		cost := e
 		for _, row := range c.Rows {
-			if o := row.Observables[c.Headline]; row.Label == method.Label {
+			if o := row.Observables[c.Headline]; row.Key == method.Key {
 				e.X, e.Y, e.Err = append(e.X, float64(row.Q)), append(e.Y, percent(o.Error)), append(e.Err, percent(o.ErrorStderr))
 				cost.X, cost.Y = e.X, append(cost.Y, row.Cost.Relative)
 			}

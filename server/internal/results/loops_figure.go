@@ -19,7 +19,7 @@ func LoopsFigure(l study.Loops) figure.Figure {
 			Series: branches(l.Reference, l.Reference.Label, 0),
 		}
 		for color := 1; len(rows) > 0 && rows[0].Q == q; color, rows = color+1, rows[1:] {
-			name := fmt.Sprintf("%s: distance %.2f", Name(rows[0].Entrant), rows[0].Distance)
+			name := fmt.Sprintf("%s: distance %.2f", rows[0].Description, rows[0].Distance)
 			chart.Series = append(chart.Series, branches(rows[0], name, color)...)
 		}
 		if l.Exact != nil {

@@ -36,12 +36,14 @@ type Welcome struct {
 	Restored  bool      `json:"restored"`
 	MaxUpload int64     `json:"maxUpload"`
 	Refusals  []Refusal `json:"refusals"`
+	Notes     []string  `json:"notes,omitempty"`
 }
 
 // Reply answers a command.
 type Reply struct {
 	Seq      int64     `json:"seq"`
 	Refusals []Refusal `json:"refusals"`
+	Notes    []string  `json:"notes,omitempty"`
 }
 
 // State is a run's settings.
@@ -51,6 +53,7 @@ type State struct {
 	Values       map[string]string `json:"values"`
 	Resolved     map[string]string `json:"resolved"`
 	Link         map[string]string `json:"link"`
+	Method       string            `json:"method"`
 	Exact        bool              `json:"exact"`
 	Reproducible bool              `json:"reproducible"`
 	Playing      bool              `json:"playing"`

@@ -83,10 +83,10 @@ func Errorf(code Code, format string, args ...any) *Error {
 
 // AsError gives any error its code, and the name of the parameter if it has one.
 func AsError(err error) *Error {
-	if known, ok := errors.AsType[*Error](err); ok {
-		return known
-	}
 	refusal := &Error{Code: Invalid, Message: err.Error()}
+	if known, ok := errors.AsType[*Error](err); ok {
+		*refusal = *known
+	}
 	if fault, ok := errors.AsType[*sim.ParamError](err); ok {
 		refusal.Name = fault.Name
 	}

@@ -43,7 +43,7 @@ export class Limits {
     };
     const lines = (points: (rows: Row[]) => Pick<Series, "y" | "error">): Series[] =>
       mainRows(c).map((method) => {
-        const rows = c.rows.filter((row) => row.label === method.label);
+        const rows = c.rows.filter((row) => row.key === method.key);
         const [colour, sidesRun] = [colourOf(method, c.rows), rows.map(({ q }) => q)];
         return { name: method.label, kind: "dotted-line", colour, x: sidesRun, ...points(rows) };
       });

@@ -98,7 +98,7 @@ export class Verdicts {
       view.figure.closest("th")?.toggleAttribute("hidden", !outcome);
       if (!outcome || !picture) return;
       const title = find(".lattice-title", view.figure);
-      const name = capitalised(outcome.label) + (outcome.method === "mh" ? "" : `, q=${outcome.q}`);
+      const name = capitalised(outcome.title);
       setText(title, name);
       title.className = `lattice-title swatch series-${colourOf(outcome, c.rows)}`;
       markExactness(find(".badge", view.figure), outcome);

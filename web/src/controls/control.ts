@@ -1,11 +1,13 @@
 import type { Values } from "../net";
-import { find, showError } from "../ui/dom";
+import { find, setText, showError } from "../ui/dom";
 import { DivisorSlider, Slider } from "./sliders";
 
 /** Parameters as they were set, and with the automatic ones filled in. */
 export interface Settings {
   values: Values;
   resolved: Values;
+  /** The largest size that this server allows. */
+  maxSize?: number;
 }
 
 /** One parameter's row: a select, or a typed field with or without a slider. */
@@ -55,6 +57,9 @@ export class Control {
   show(settings: Settings): void {
     this.settings = settings;
     const { field, slider, name } = this;
+    if (name === "size" && settings.maxSize) {
+      setText(find("[data-limit]", this.row), `This server allows up to ${settings.maxSize}.`);
+    }
     const value = settings.values[name];
     this.deferred = slider?.dragging ?? false;
     if (value === undefined || this.deferred) return;

@@ -1,6 +1,6 @@
 import { FLAT_OUT, type Refusal, type Session, type SessionOptions, type Values } from "../net";
 import { findAll } from "../ui/dom";
-import { notify } from "../ui/notices";
+import { notify, showNotes } from "../ui/notices";
 import { parseNumber } from "../ui/numbers";
 
 /** Safari refuses more than a hundred changes of address in thirty seconds. */
@@ -36,6 +36,7 @@ export function initLink(session: Session, faults: Refusal[], embed: boolean): v
   };
   showRefusals([]);
   session.on("badLink", showRefusals);
+  session.on("notes", showNotes);
 
   let throttled = false;
   const updateAddress = () => {

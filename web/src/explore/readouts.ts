@@ -2,7 +2,6 @@ import type { Measures, Session } from "../net";
 import { find, findAll, setText } from "../ui/dom";
 import { formatCount, formatNumber } from "../ui/numbers";
 
-const methodNames: Record<string, string> = { mh: "Metropolis", cgmc: "CGMC" };
 /** A screen reader hears of a new pattern at most this often. */
 const summaryGapMs = 5000;
 
@@ -73,8 +72,8 @@ export function initReadouts(session: Session): void {
     // Noise has a tallest peak too, but no pattern repeats at it.
     show("wavelength", wavelength, wavelength && pattern !== "disordered" ? `${length} sites` : "–");
   });
-  session.on("state", ({ values: { method = "" }, exact }) => {
-    show("method", method, methodNames[method] ?? sentenceCase(method));
+  session.on("state", ({ values, method, exact }) => {
+    show("method", values.method ?? "", sentenceCase(method));
     const badge = show("exact", exact, exact ? "exact" : "approximate");
     badge.classList.toggle("warn", !exact);
     badge.hidden = false;

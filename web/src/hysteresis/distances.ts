@@ -6,7 +6,7 @@ import type { Loops } from "./types";
 export function showDistances({ reference, rows }: Loops): void {
   const lines = [reference, ...rows].map((loop) => {
     const own = loop !== reference;
-    const name = capitalised(loop.label) + (own ? `, q=${loop.q}` : "");
+    const name = capitalised(loop.title);
     const head = { scope: "row", class: `swatch series-${colourOf(loop, rows)}` };
     const figures = [
       formatNumber(loop.up.crossing),

@@ -30,11 +30,18 @@ export interface SessionOptions {
 }
 
 type Incoming =
-  | { type: "welcome"; key?: string; restored: boolean; refusals: Refusal[]; maxUpload: number }
+  | {
+      type: "welcome";
+      key?: string;
+      restored: boolean;
+      refusals: Refusal[];
+      notes?: string[];
+      maxUpload: number;
+    }
   | { type: "error"; code: "busy" | "invalid" | "expired" | "failed"; message: string }
   | { type: "beat" }
   | ({ type: "state" } & State)
-  | ({ type: "reply" } & Reply)
+  | ({ type: "reply"; notes?: string[] } & Reply)
   | ({ type: "frame" } & FrameHeader)
   | ({ type: "measures" } & Measures)
   | ({ type: "classroom" } & Classroom);
@@ -160,6 +167,7 @@ export class Channel {
         this.connection.resetBackoff();
         this.queue.setOnline(true);
         this.setStatus("live", "");
+        if (message.notes) this.emit("notes", message.notes);
         if (message.refusals.length > 0) this.emit("badLink", message.refusals);
         if (wasLost) this.emit("restored", undefined);
         break;
@@ -170,6 +178,7 @@ export class Channel {
         this.emit("state", message);
         break;
       case "reply":
+        if (message.notes) this.emit("notes", message.notes);
         this.queue.answer({ seq: message.seq, refusals: message.refusals, payload });
         break;
       case "frame": {

@@ -36,6 +36,8 @@ export interface State {
   resolved: Values;
   /** The seed and what differs from the defaults, for links and commands. */
   link: Values;
+  /** The name of the method and its strategy, for people. */
+  method: string;
   exact: boolean;
   /** True while `link` and a step count are enough to make this lattice again. */
   reproducible: boolean;
@@ -137,6 +139,8 @@ export interface SessionEvents {
   measures: Measures;
   /** What the server could not apply of the values that the session was opened with. */
   badLink: Refusal[];
+  /** Remarks on values that were applied, but may not mean what was intended. */
+  notes: string[];
   /** The server had lost the run, and it goes on from the last frame. */
   restored: undefined;
   role: Role;

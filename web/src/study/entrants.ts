@@ -6,8 +6,8 @@ export const referenceColour = 5;
 const colours = [1, 0, 2, 3, 4];
 
 /** Gives each method one colour at every cell side. Metropolis is not among the rows. */
-export function colourOf({ label }: Entrant, rows: Entrant[]): number {
-  const place = [...new Set(rows.map((row) => row.label))].indexOf(label);
+export function colourOf({ key }: Entrant, rows: Entrant[]): number {
+  const place = [...new Set(rows.map((row) => row.key))].indexOf(key);
   return colours[place % colours.length] ?? referenceColour;
 }
 
@@ -15,8 +15,8 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-export function markExactness(badge: HTMLElement, { exact, label }: Entrant): HTMLElement {
-  badge.hidden = label.startsWith("approximate");
+export function markExactness(badge: HTMLElement, { exact, strategy }: Entrant): HTMLElement {
+  badge.hidden = strategy === "approximate"; // its name says so
   badge.className = exact ? "badge" : "badge warn";
   badge.textContent = exact ? "exact" : "approximate";
   return badge;

@@ -3,7 +3,7 @@ import { queryOf, readLink } from "../explore/link";
 import { copy } from "../explore/share";
 import { type Refusal, startJob, type Values } from "../net";
 import { find, findAll } from "../ui/dom";
-import { notify } from "../ui/notices";
+import { notify, showNotes } from "../ui/notices";
 import { Runner } from "./runner";
 import type { Result } from "./types";
 
@@ -12,6 +12,7 @@ interface StudySettings extends Settings {
   model: Values;
   link: Values;
   refusals: Refusal[];
+  notes?: string[];
 }
 
 /** A slider must rest this long before the study starts again. */
@@ -78,7 +79,8 @@ export class StudyPage<R extends Result> {
       this.runner.fail(outcome.message);
       return [];
     }
-    const { link, refusals } = outcome.result;
+    const { link, refusals, notes = [] } = outcome.result;
+    showNotes(notes);
     if (restart || !this.settled || queryOf(link) !== queryOf(this.link)) this.runner.start(link);
     this.show(outcome.result);
     const unexplained = this.settled ? this.controls.refuse(refusals) : refusals;
@@ -88,11 +90,11 @@ export class StudyPage<R extends Result> {
     return refusals;
   }
 
-  private show({ values, resolved, model, link }: StudySettings): void {
+  private show({ values, resolved, model, link, maxSize }: StudySettings): void {
     this.link = link;
     this.pending = {};
     this.steps = Number(resolved.steps);
-    this.controls.show({ values, resolved, link: model }, (name) => name in this.pending);
+    this.controls.show({ values, resolved, link: model, maxSize }, (name) => name in this.pending);
     this.showMethods(resolved.methods?.split(",") ?? []);
     history.replaceState(null, "", queryOf(link));
     for (const anchor of findAll<HTMLAnchorElement>("[data-carry]")) anchor.href = `./${queryOf(model)}`;

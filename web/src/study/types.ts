@@ -4,8 +4,13 @@ import type { Values } from "../net";
 
 export interface Entrant {
   method: string;
+  strategy?: string;
   q: number;
+  /** The same for one method at every cell side. */
+  key: string;
   label: string;
+  /** The label and the cell side. */
+  title: string;
   exact: boolean;
 }
 

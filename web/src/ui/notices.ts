@@ -28,6 +28,11 @@ export function notify(text: string, kind: "news" | "problem" = "news"): void {
   notice.append(dismiss);
 }
 
+/** Shows the server's notes on values that it applied, but that may not mean what was intended. */
+export function showNotes(notes: string[]): void {
+  if (notes.length > 0) notify(notes.map((note) => `Note: ${note}.`).join("\n"), "problem");
+}
+
 /** Shows a condition, such as a lost connection, until it is set to "". */
 export function setCondition(topic: string, text: string): void {
   const notice = shown.get(topic);

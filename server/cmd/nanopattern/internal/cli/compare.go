@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nanopattern/nanopattern/server/internal/results"
-	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim/study"
 )
 
@@ -25,29 +25,14 @@ func newCompareCommand() *cobra.Command {
   nanopattern compare --preset kac --methods cgmc,approximate,splitting --json`,
 		Args: noArguments,
 	}
-	c := newStudyCommand(cmd)
-	c.option("replicas", "N", "independent runs of each method, whose spread gives the error bars (default: 8)")
-	c.option("steps", "N", "steps of each run, of which the later half is measured (default: 200 sweeps, and at least 1e6)")
-	c.option("tolerance", "X", "the difference that does not matter, such as 0.05 or 5% (default: 5%)")
-	c.addCommonFlags()
+	c := newStudyCommand(cmd, study.CompareSpecs())
 	cmd.RunE = func(*cobra.Command, []string) error { return runCompare(c) }
 	return cmd
 }
 
 func runCompare(c *studyCommand) error {
-	values, err := c.values()
+	options, err := readOptions(c, settings.Compare())
 	if err != nil {
-		return err
-	}
-	params, err := sim.Parse(values)
-	if err != nil {
-		return err
-	}
-	options, err := study.NewCompareOptions(params).With(typedValues(c.cmd, c.options))
-	if err != nil {
-		return err
-	}
-	if err := c.checkOutputs(); err != nil {
 		return err
 	}
 	bar := newProgress(c.cmd, "comparing")
@@ -83,7 +68,7 @@ func printComparison(w io.Writer, c study.Comparison) error {
 	verdicts := [][]string{{"method", "observable", "value", "Metropolis", "difference", "verdict"}}
 	runs := [][]string{{"method", "pattern", "cost", "moves a step", "passes at each level"}, describeOutcome(c.Reference)}
 	for _, row := range c.Rows {
-		name := results.Name(row.Entrant)
+		name := row.Description
 		for _, quantity := range study.Quantities() {
 			if o, measured := row.Observables[quantity.Name]; measured {
 				verdict := string(o.Verdict)
@@ -118,7 +103,7 @@ func describeOutcome(o study.Outcome) []string {
 		levels = append(levels, name+": "+significant(o.Acceptance.Levels[i], 2))
 	}
 	return []string{
-		results.Name(o.Entrant), cmp.Or(string(o.Pattern), "-"), describeCost(o.Cost),
+		o.Description, cmp.Or(string(o.Pattern), "-"), describeCost(o.Cost),
 		significant(o.Acceptance.Overall, 2), strings.Join(levels, ", "),
 	}
 }

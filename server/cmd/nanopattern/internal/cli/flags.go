@@ -1,12 +1,11 @@
 package cli
 
 import (
-	"fmt"
-	"math"
 	"strconv"
 
 	"github.com/spf13/cobra"
 
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
 )
 
@@ -15,48 +14,46 @@ const maxCount = 1<<53 - 1
 
 type number interface{ int | int64 | float64 }
 
-// numberFlag declares a flag that takes numbers as people type them (0.6, 0,6, 5e7), from least
-// to most. What target holds is the default.
+// numberFlag declares a flag that takes a number from least to most, in any of the
+// forms that a parameter does. What target holds is the default.
 func numberFlag[T number](cmd *cobra.Command, target *T, name string, least, most T, usage string) {
-	cmd.Flags().Var(&numberValue[T]{target, least, most}, name, usage)
+	spec := sim.Spec{Name: name, Kind: sim.Integer, Min: float64(least), Max: float64(most)}
+	if _, isFloat := any(least).(float64); isFloat {
+		spec.Kind = sim.Real
+	}
+	cmd.Flags().Var(&numberValue[T]{cmd, spec, target}, name, usage)
 }
 
 type numberValue[T number] struct {
-	target      *T
-	least, most T
+	cmd    *cobra.Command
+	spec   sim.Spec
+	target *T
 }
 
 func (v *numberValue[T]) Set(text string) error {
-	x, err := sim.ParseNumber(text)
+	x, err := v.spec.Number(text)
+	isCount := v.spec.Kind == sim.Integer || v.spec.Name == "sweeps" // sweeps may have a fraction
+	if whole := v.spec; err != nil && isCount {
+		whole.Kind = sim.Integer
+		if count, notWhole := whole.Number(text); notWhole == nil {
+			x, err = count, nil
+		}
+	}
 	if err != nil {
 		return err
 	}
-	if x < float64(v.least) || x > float64(v.most) || v.whole() && x != math.Trunc(x) {
-		kind := "a number"
-		if v.whole() {
-			kind = "a whole number"
-		}
-		return fmt.Errorf("must be %s from %v to %v, not %s", kind, v.least, v.most, text)
+	if note := settings.CountNote(v.spec.Name, text); note != "" && isCount {
+		printNotes(v.cmd.ErrOrStderr(), note)
 	}
 	*v.target = T(x)
 	return nil
-}
-
-func (v *numberValue[T]) whole() bool {
-	_, isFloat := any(v.least).(float64)
-	return !isFloat
 }
 
 func (v *numberValue[T]) String() string {
 	return strconv.FormatFloat(float64(*v.target), 'f', -1, 64)
 }
 
-func (v *numberValue[T]) Type() string {
-	if v.whole() {
-		return "N"
-	}
-	return "X"
-}
+func (v *numberValue[T]) Type() string { return placeholder(v.spec) }
 
 func workersFlag(cmd *cobra.Command, target *int) {
 	numberFlag(cmd, target, "workers", 0, 4096, "runs at a time (default: one for each core)")

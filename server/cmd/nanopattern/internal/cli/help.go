@@ -9,6 +9,8 @@ import (
 	"github.com/agnivade/levenshtein"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/nanopattern/nanopattern/sim"
 )
 
 const helpWidth = 100
@@ -52,6 +54,9 @@ func printHelp(cmd *cobra.Command, _ []string) {
 // explainFlagError adds what the user probably meant to a complaint about a flag.
 func explainFlagError(cmd *cobra.Command, err error) error {
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		if fault, ok := errors.AsType[*sim.ParamError](invalid.Unwrap()); ok {
+			return fmt.Errorf("--%w", fault) // its message starts with the name
+		}
 		return fmt.Errorf("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap())
 	}
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {

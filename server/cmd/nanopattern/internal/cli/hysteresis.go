@@ -4,12 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nanopattern/nanopattern/server/internal/results"
-	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim/study"
 )
 
@@ -25,41 +24,14 @@ func newHysteresisCommand() *cobra.Command {
   nanopattern hysteresis --preset ising-cw --dim 1 --size 512 --json`,
 		Args: noArguments,
 	}
-	c := newStudyCommand(cmd)
-	c.option("replicas", "N", "loops to average for each method (default: 8, or 3 beyond 1024 sites)")
-	c.option("sweeps", "N", "sweeps at each field, of which the later half is averaged (default: 200)")
-	c.option("field-min", "X", "the lowest field (default: 0, unless the loop lies elsewhere)")
-	c.option("field-max", "X", "the highest field (default: 6, unless the loop lies elsewhere)")
-	c.option("field-step", "X", "the step between fields (default: 0.1, or 0.2 for kac, over the range from 0 to 6)")
-	c.addCommonFlags()
+	c := newStudyCommand(cmd, study.HysteresisSpecs())
 	cmd.RunE = func(*cobra.Command, []string) error { return runHysteresis(c) }
 	return cmd
 }
 
-func hysteresisOptions(c *studyCommand) (study.HysteresisOptions, error) {
-	values, err := c.values()
-	if err != nil {
-		return study.HysteresisOptions{}, err
-	}
-	if moves, typed := values["dynamics"]; typed && !strings.EqualFold(moves, string(sim.Flip)) {
-		return study.HysteresisOptions{}, fmt.Errorf("dynamics must be flip for hysteresis, not %q: other moves conserve the coverage", moves)
-	}
-	if values["preset"] == "" && values["potential"] == "" {
-		values["preset"] = string(sim.IsingCW)
-	}
-	params, err := sim.Parse(values)
-	if err != nil {
-		return study.HysteresisOptions{}, err
-	}
-	return study.NewHysteresisOptions(params).With(typedValues(c.cmd, c.options))
-}
-
 func runHysteresis(c *studyCommand) error {
-	options, err := hysteresisOptions(c)
+	options, err := readOptions(c, settings.Hysteresis())
 	if err != nil {
-		return err
-	}
-	if err := c.checkOutputs(); err != nil {
 		return err
 	}
 	bar := newProgress(c.cmd, "tracing")
@@ -84,7 +56,7 @@ func printLoops(w io.Writer, l study.Loops) error {
 			distance = nil
 		}
 		table = append(table, []string{
-			results.Name(loop.Entrant), significant(loop.Up.Crossing, 3), significant(loop.Down.Crossing, 3),
+			loop.Description, significant(loop.Up.Crossing, 3), significant(loop.Down.Crossing, 3),
 			significant(distance, 3), significant(loop.Noise, 2), describeCost(loop.Cost),
 		})
 	}

@@ -3,14 +3,15 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/snapshot"
 )
@@ -81,6 +82,21 @@ func (f *paramFlags) values() (map[string]string, error) {
 	return values, nil
 }
 
+// accept returns the report's first refusal, or else prints its notes.
+func accept(log io.Writer, report settings.Report) error {
+	if err := report.Err(); err != nil {
+		return err
+	}
+	printNotes(log, report.Notes...)
+	return nil
+}
+
+func printNotes(log io.Writer, notes ...string) {
+	for _, note := range notes {
+		fmt.Fprintln(log, "note:", note)
+	}
+}
+
 // checkOutput fails if path cannot be written, or if that would destroy the user's potential.
 func (f *paramFlags) checkOutput(path string) error {
 	if sameFile(path, f.potentialFile) {
@@ -134,22 +150,6 @@ func paramUsage(spec sim.Spec) string {
 		usage += ". Default: " + fallback
 	}
 	return usage + "."
-}
-
-// describeMethod names the sampler, and says whether it is exact.
-func describeMethod(params sim.Params) string {
-	name := string(params.Method)
-	if params.Method == sim.TwoLevel || params.Method == sim.Multilevel {
-		name += " with " + string(params.Strategy)
-	}
-	if params.Method != sim.Metropolis {
-		var sides []string
-		for _, side := range params.Cells() {
-			sides = append(sides, strconv.Itoa(side))
-		}
-		name += ", q=" + strings.Join(sides, ",")
-	}
-	return name + exactness(params)
 }
 
 func exactness(params sim.Params) string {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/snapshot"
 	"github.com/nanopattern/nanopattern/sim/study"
@@ -92,8 +93,8 @@ func (c *runCommand) start(cmd *cobra.Command) (*sim.Run, error) {
 	if cmd.Flags().Changed("from") {
 		return startFrom(c.from, values, cmd.ErrOrStderr())
 	}
-	params, err := sim.Parse(values)
-	if err != nil {
+	params, report := settings.Resolver{}.Params(settings.Defaults(), values)
+	if err := accept(cmd.ErrOrStderr(), report); err != nil {
 		return nil, err
 	}
 	return sim.New(params)

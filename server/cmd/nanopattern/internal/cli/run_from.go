@@ -6,13 +6,15 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/snapshot"
 )
 
 // startFrom starts a run from a file, with the typed values in place of any saved ones.
 func startFrom(path string, values map[string]string, notes io.Writer) (*sim.Run, error) {
-	size, _ := sim.ParseNumber(values["size"]) // a bad one is reported below
+	sizeSpec, _ := sim.SpecNamed("size")
+	size, _ := sizeSpec.Number(values["size"]) // a bad one is reported below
 	file, err := snapshot.Load(path, snapshot.Options{Size: int(size)})
 	if err != nil {
 		return nil, fmt.Errorf("--from: %w", err)
@@ -33,13 +35,12 @@ func startFrom(path string, values map[string]string, notes io.Writer) (*sim.Run
 			values[name] = value
 		}
 	}
-	var params sim.Params
+	base := settings.Defaults()
 	if file.State != nil {
-		params, err = file.State.Params.With(values)
-	} else {
-		params, err = sim.Parse(values)
+		base = file.State.Params
 	}
-	switch {
+	params, report := settings.Resolver{}.Params(base, values)
+	switch err := accept(notes, report); {
 	case err != nil:
 		return nil, err
 	case params.Size != lattice.Size:

@@ -19,7 +19,7 @@ func printSummary(w io.Writer, s study.Summary) error {
 		rows = append(rows, []string{name, fmt.Sprintf(format, args...)})
 	}
 
-	add("method", "%s", describeMethod(p))
+	add("method", "%s", p.MethodNames().Description)
 	lattice := fmt.Sprintf("%d×%d", p.Size, p.Size)
 	if p.Dim == 1 {
 		lattice = fmt.Sprintf("ring of %d", p.Size)

@@ -70,10 +70,10 @@ func TestRunTakesNumbersAndWordsAsTyped(t *testing.T) {
 
 func TestRunTable(t *testing.T) {
 	for flags, want := range map[string]string{
-		"--method mh":                          "mh (exact)",
-		"--method cgmc":                        "cgmc, q=8 (approximate)",
-		"--method multilevel":                  "multilevel with corrections, q=8,4,2 (exact)",
-		"--strategy approximate":               "two-level with approximate, q=8 (approximate)",
+		"--method mh":                          "Metropolis (exact)",
+		"--method cgmc":                        "CGMC, q=8 (approximate)",
+		"--method multilevel":                  "multilevel, q=8,4,2 (exact)",
+		"--strategy approximate":               "approximate two-level, q=8",
 		"--correction-cutoff 2":                "(approximate)",
 		"--energy direct":                      "operations",
 		"--dim 1 --dynamics flip --coverage 0": "ring of 16",
@@ -170,8 +170,8 @@ func TestBadCommandLinesAreExplained(t *testing.T) {
 		"run --zzzzzz":                               "nanopattern run --help",
 		"run stripes":                                "--preset",
 		"run --preset stripe":                        "did you mean stripes?",
-		"run --steps 50,000":                         `--steps: "50,000" is ambiguous`,
-		"run --steps 1.5":                            "--steps: must be a whole number from 0",
+		"run --steps 50,000":                         `"50,000" is ambiguous: write 50000 or 50`,
+		"run --steps 1.5":                            "--steps must be a whole number from 0",
 		"run --steps 1 --sweeps 1":                   "keep one",
 		"run --steps 10 --burn-in 11":                "from 0 to 10",
 		"run --steps 1e15 --out a.jpg":               "must end in .npz",

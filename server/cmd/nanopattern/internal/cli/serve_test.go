@@ -36,7 +36,7 @@ func TestServeExplainsWhatItCannotDo(t *testing.T) {
 		"--addr localhost":         "--addr must be HOST:PORT",
 		"--addr 127.0.0.1:70000":   "a port from 0 to 65535",
 		"--public-url example.org": "--public-url: the public URL must be like",
-		"--max-runs 0":             "--max-runs: must be a whole number from 1",
+		"--max-runs 0":             "--max-runs must be a whole number from 1",
 		"--linger 0s":              "--linger must be a positive time",
 		"--log-level loud":         "--log-level must be debug",
 	} {

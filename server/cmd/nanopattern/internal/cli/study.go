@@ -13,12 +13,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nanopattern/nanopattern/server/internal/figure"
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
 )
 
 // studyCommand is what compare and hysteresis share. Their options stay text, for
-// package study to read as it reads the page's.
+// package settings to read as it reads the page's.
 type studyCommand struct {
 	cmd     *cobra.Command
 	params  *paramFlags
@@ -28,40 +29,33 @@ type studyCommand struct {
 	asJSON  bool
 }
 
-func newStudyCommand(cmd *cobra.Command) *studyCommand {
+// newStudyCommand declares the options first, so that help lists them first.
+func newStudyCommand(cmd *cobra.Command, options []sim.Spec) *studyCommand {
 	c := &studyCommand{cmd: cmd}
-	c.option("methods", "LIST", "methods to set against Metropolis: cgmc, two-level, multilevel or mh. Name a strategy as in "+
-		"two-level:splitting, or by itself (default: cgmc,two-level)")
-	c.option("qs", "LIST", "cell sides at which to run each method (default: q)")
+	for _, spec := range options {
+		cmd.Flags().Var(&textValue{placeholder: placeholder(spec)}, spec.Name, spec.Help+" Default: "+spec.Auto+".")
+		c.options = append(c.options, spec.Name)
+	}
+	cmd.Flags().StringArrayVarP(&c.outs, "out", "o", nil,
+		"write a .csv, .json, .svg, .pdf or .png file at `PATH`, or all of them if it is a folder; may be repeated")
+	workersFlag(cmd, &c.pool.Workers)
+	jsonFlag(cmd, &c.asJSON)
+	c.params = addParamFlags(cmd)
 	return c
 }
 
-func (c *studyCommand) option(name, placeholder, usage string) {
-	c.cmd.Flags().Var(&textValue{placeholder: placeholder}, name, usage)
-	c.options = append(c.options, name)
-}
-
-// addCommonFlags comes last, so that help lists a command's own options first.
-func (c *studyCommand) addCommonFlags() {
-	c.cmd.Flags().StringArrayVarP(&c.outs, "out", "o", nil,
-		"write a .csv, .json, .svg, .pdf or .png file at `PATH`, or all of them if it is a folder; may be repeated")
-	workersFlag(c.cmd, &c.pool.Workers)
-	jsonFlag(c.cmd, &c.asJSON)
-	c.params = addParamFlags(c.cmd)
-}
-
-// values returns the parameters that were typed. Listing multilevel makes --levels apply, and so
-// set q, as --method multilevel does.
-func (c *studyCommand) values() (map[string]string, error) {
+// readOptions resolves the flags that were typed, and checks that the results can be saved.
+func readOptions[O settings.Options[O]](c *studyCommand, s settings.Study[O]) (options O, err error) {
 	values, err := c.params.values()
 	if err != nil {
-		return nil, err
+		return options, err
 	}
-	methods := strings.ToLower(typedValues(c.cmd, c.options)["methods"])
-	if values["levels"] != "" && strings.Contains(methods, string(sim.Multilevel)) {
-		values["method"] = string(sim.Multilevel)
+	maps.Copy(values, typedValues(c.cmd, c.options))
+	resolved := s.Resolve(settings.Resolver{}, values, nil)
+	if err := accept(c.cmd.ErrOrStderr(), resolved.Report); err != nil {
+		return options, err
 	}
-	return values, nil
+	return resolved.Options, c.checkOutputs()
 }
 
 // A studyReport is a result in each of the forms that a command gives.

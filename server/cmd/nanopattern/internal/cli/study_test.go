@@ -78,7 +78,7 @@ func TestCompareGivesTheSameFiguresAsJSONAndCSV(t *testing.T) {
 }
 
 func TestComparePrintsMovesLimitsAndInformationLoss(t *testing.T) {
-	stdout := succeedWith(t, "compare --preset kac --size 8 --qs 2,4 --replicas 2 --steps 1000 --tolerance 100%")
+	stdout := succeedWith(t, "compare --preset kac --size 8 --qs 2,4 --replicas 2 --steps 1e5 --tolerance 100% --seed 1")
 	for _, want := range []string{"flip moves", "CGMC, q=2 (approximate)", "coverage within 100% up to q=4", "exact information loss is 0."} {
 		if !strings.Contains(stdout, want) {
 			t.Errorf("no %q in\n%s", want, stdout)
@@ -104,7 +104,7 @@ func TestStudiesRefuseBadInputBeforeTheyStart(t *testing.T) {
 	for line, want := range map[string]string{
 		"compare --qs 3":                       "qs must list cell sides: q must divide size 256",
 		"compare --methods cgmc,magic":         `"magic" is none of two-level, mh`,
-		"compare --replicas 1":                 "replicas must be from 2",
+		"compare --replicas 1":                 "replicas must be a whole number from 2",
 		"compare --beta hot":                   "beta must be",
 		"compare --steps 1e15 --out a.gif":     "a.gif must end in one of .csv",
 		"compare --steps 1e15 --out=":          "name a file or a folder",
@@ -129,7 +129,7 @@ func TestCompareTellsCellsOfOneSiteFromTheFineLevel(t *testing.T) {
 func TestStudiesRunTheLevelsThatAreGiven(t *testing.T) {
 	for line, want := range map[string]string{
 		"compare --steps 100 --levels 16,2":  `q=16: \S+, q=2: \S+, fine: `,
-		"hysteresis --sweeps 1 --levels 8,2": `multilevel with splitting, q=8 `,
+		"hysteresis --sweeps 1 --levels 8,2": `multilevel with splitting, q=8,2 `,
 	} {
 		if table := succeed(t, line+" --size 32 --replicas 2 --methods Multilevel"); !regexp.MustCompile(want).MatchString(table) {
 			t.Errorf("%s: no %q in\n%s", line, want, table)

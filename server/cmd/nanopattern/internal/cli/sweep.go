@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nanopattern/nanopattern/server/cmd/nanopattern/internal/sweep"
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
 )
 
@@ -120,6 +121,9 @@ func (c *sweepCommand) plan(cmd *cobra.Command, shard sweep.Shard) (plan sweep.P
 	if plan.Values, err = c.params.values(); err != nil {
 		return plan, err
 	}
+	// A value that is refused here may be valid at a point of the grid, which decides.
+	_, report := settings.Resolver{}.Params(settings.Defaults(), plan.Values)
+	printNotes(cmd.ErrOrStderr(), report.Notes...)
 	if strings.EqualFold(strings.TrimSpace(plan.Values["seed"]), "random") {
 		if shard.Count > 1 {
 			return plan, errors.New("--seed random would give each shard its own sweep: give a number")

@@ -8,10 +8,11 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
 )
 
-// A Axis is a parameter and the values that a [Plan] gives it.
+// An Axis is a parameter and the values that a [Plan] gives it.
 type Axis struct {
 	Name   string   `json:"name"`
 	Values []string `json:"values"`
@@ -36,13 +37,13 @@ func ParseAxis(text string) (Axis, error) {
 		case item == "random":
 			err = errors.New("a sweep cannot resume with random values: use replicas")
 		case strings.Contains(item, ":") && (spec.Kind == sim.Real || spec.Kind == sim.Integer):
-			values, err = expandRange(item)
+			values, err = expandRange(spec, item)
 		}
 		if err != nil {
 			return Axis{}, err
 		}
-		for _, value := range values {
-			if err := checkAlone(spec, value); err != nil {
+		for i, value := range values {
+			if values[i], err = readAlone(spec, value); err != nil {
 				return Axis{}, err
 			}
 		}
@@ -69,20 +70,25 @@ func (a Axis) separator() string {
 	return ","
 }
 
-// checkAlone refuses a value that no other settings could make valid.
-func checkAlone(spec sim.Spec, value string) error {
-	x, err := sim.ParseNumber(value)
-	switch {
-	case spec.Kind == sim.Integer && err == nil && x == math.Trunc(x) && x >= spec.Min && x <= spec.Max,
-		spec.Kind == sim.Real && err == nil && x >= spec.Min && x <= spec.Max,
-		slices.ContainsFunc(spec.Choices, func(choice sim.Option) bool { return choice.Value == value }):
-		return nil
+// readAlone refuses a value that no other settings could make valid. It gives a
+// choice its own name, and leaves other values as they were typed.
+func readAlone(spec sim.Spec, value string) (string, error) {
+	if spec.Kind == sim.Integer || spec.Kind == sim.Real {
+		if _, err := spec.Number(value); err == nil {
+			return value, nil
+		}
 	}
-	_, err = sim.Parse(map[string]string{spec.Name: value})
-	return err
+	if slices.ContainsFunc(spec.Choices, func(choice sim.Option) bool { return choice.Value == value }) {
+		return value, nil
+	}
+	p, err := settings.Parse(settings.Values{spec.Name: value})
+	if len(spec.Choices) > 0 {
+		value = p.Values()[spec.Name]
+	}
+	return value, err
 }
 
-func expandRange(text string) ([]string, error) {
+func expandRange(spec sim.Spec, text string) ([]string, error) {
 	const mostValues = 10_000
 	bounds, logarithmic := strings.CutSuffix(text, ":log")
 	fields := strings.Split(bounds, ":")
@@ -92,7 +98,10 @@ func expandRange(text string) ([]string, error) {
 	var numbers [3]float64
 	for i, field := range fields {
 		var err error
-		if numbers[i], err = sim.ParseNumber(field); err != nil {
+		if numbers[i], err = sim.ParseNumber(field); err != nil && i < 2 {
+			numbers[i], err = spec.Number(field) // such as 10% or 1k
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

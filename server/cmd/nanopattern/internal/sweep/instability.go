@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/nanopattern/nanopattern/server/internal/figure"
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
 )
 
@@ -51,7 +52,7 @@ func (t linearTheory) trace(along, solved scale, solve func(p sim.Params, peak f
 		place, solution := float64(along.len()*i)/samples-0.5, math.NaN()
 		along.set(t.values, place)
 		// Under flip, coverage is a result and no longer the c of the formula.
-		if params, err := sim.Parse(t.values); err == nil && params.Dynamics != sim.Flip {
+		if params, err := settings.Parse(t.values); err == nil && params.Dynamics != sim.Flip {
 			if peak := t.peak(params); peak > 0 {
 				solution = solved.placeOf(solve(params, peak))
 			}

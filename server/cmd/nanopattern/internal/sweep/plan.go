@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
 )
@@ -24,7 +25,7 @@ const (
 
 // A Plan is a grid of runs: every combination of the values of its axes, Replicas times over.
 type Plan struct {
-	// Values are the parameters that do not vary, as [sim.Parse] takes them.
+	// Values are the parameters that do not vary, as [settings.Parse] takes them.
 	Values   map[string]string `json:"values"`
 	Axes     []Axis            `json:"axes"`
 	Replicas int               `json:"replicas"`
@@ -128,7 +129,7 @@ func (p Plan) countPoints() (int, error) {
 }
 
 func (p Plan) replicasAt(at []int) []plannedRun {
-	params, err := sim.Parse(p.valuesAt(at))
+	params, err := settings.Parse(p.valuesAt(at))
 	var options study.SampleOptions
 	if err == nil {
 		options, err = p.Length.For(params)

@@ -28,7 +28,7 @@ func newScale(plan Plan, index int) scale {
 	axis := plan.Axes[index]
 	s := scale{index: index, spec: axis.spec(), values: slices.Clone(axis.Values)}
 	number := func(text string) float64 {
-		x, _ := sim.ParseNumber(text) // words stay in their order
+		x, _ := axis.spec().Number(text) // words stay in their order
 		return x
 	}
 	slices.SortStableFunc(s.values, func(a, b string) int { return cmp.Compare(number(a), number(b)) })

@@ -1,4 +1,6 @@
-package study
+// Package wording puts the results of studies into sentences. It decides nothing:
+// package study says which finding holds, and this package how to say it.
+package wording
 
 import (
 	"fmt"
@@ -9,8 +11,8 @@ import (
 	"github.com/nanopattern/nanopattern/sim"
 )
 
-// describeConditions names the lattice and the moves, which every result must carry.
-func describeConditions(p sim.Params, effort string, replicas int) string {
+// Conditions names the lattice and the moves, which every result must carry.
+func Conditions(p sim.Params, effort string, replicas int) string {
 	lattice := fmt.Sprintf("%d×%d", p.Size, p.Size)
 	if p.Dim == 1 {
 		lattice = fmt.Sprintf("ring of %d", p.Size)
@@ -19,10 +21,11 @@ func describeConditions(p sim.Params, effort string, replicas int) string {
 	if p.Dynamics == sim.Cell {
 		moves += fmt.Sprintf(" (move-cell %d)", p.Resolved().MoveCell)
 	}
-	return fmt.Sprintf("%s, %s, %s, %s, %s, seed %d", lattice, p.Potential, moves, effort, counted(strconv.Itoa(replicas), "replica"), p.Seed)
+	return fmt.Sprintf("%s, %s, %s, %s, %s, seed %d", lattice, p.Potential, moves, effort, Count(replicas, "replica"), p.Seed)
 }
 
-func describeSteps(steps int64, sites int) string {
+// Steps gives a length in steps and in sweeps.
+func Steps(steps int64, sites int) string {
 	sweeps := float64(steps) / float64(sites)
 	text := strconv.FormatFloat(sweeps, 'f', 0, 64)
 	if sweeps < 10 {
@@ -40,8 +43,8 @@ func sentence(text string) string {
 
 func inWords(names []string) string {
 	last := len(names) - 1
-	if last == 0 {
-		return names[0]
+	if last <= 0 {
+		return strings.Join(names, "")
 	}
 	return strings.Join(names[:last], ", ") + " and " + names[last]
 }
@@ -66,6 +69,9 @@ func percentAbove(share float64) string {
 	unit := math.Pow10(-decimals)
 	return fmt.Sprintf("%.*f%%", decimals, math.Ceil(100*share/unit)*unit)
 }
+
+// Count gives a whole number with its noun.
+func Count(n int, noun string) string { return counted(strconv.Itoa(n), noun) }
 
 func counted(number, noun string) string {
 	if number != "1" {
