@@ -3,6 +3,8 @@
 LINT_VERSION := v2.15.0
 GOLANGCI_LINT ?= bin/golangci-lint-$(LINT_VERSION)
 NODE_MODULES := web/node_modules/.package-lock.json
+# The oldest browsers for which scripts and style sheets are built.
+BROWSERS := safari15.4,chrome100,firefox100
 PAGES := $(wildcard web/src/pages/*.ts)
 
 .PHONY: run build generate modules browser test test-go test-race test-web linter lint lint-go lint-web \
@@ -18,9 +20,10 @@ build:
 generate:
 	go tool templ generate -log-level warn -path templates
 	go tool templ generate -log-level warn -path server/cmd/nanopattern/internal/report
-	rm -rf static/js
-	go tool esbuild $(PAGES) --bundle --minify --splitting --format=esm --target=es2022 \
+	rm -rf static/js static/css
+	go tool esbuild $(PAGES) --bundle --minify --splitting --format=esm --target=$(BROWSERS) \
 		--outdir=static/js --log-level=warning
+	go tool esbuild $(wildcard web/css/*.css) --minify --target=$(BROWSERS) --outdir=static/css --log-level=warning
 	go run ./server/internal/tools/paramdoc docs/parameters.md
 
 modules:
