@@ -2,13 +2,17 @@
 
 LINT_VERSION := v2.15.0
 GOLANGCI_LINT ?= bin/golangci-lint-$(LINT_VERSION)
+APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
+APIDIFF := bin/apidiff-$(APIDIFF_VERSION)
+# The commit of the last release.
+RELEASE := 605f8b71e92b42ca695e2df8985159fb9fe0163a
 NODE_MODULES := web/node_modules/.package-lock.json
 # The oldest browsers for which scripts and style sheets are built.
 BROWSERS := safari15.4,chrome100,firefox100
 PAGES := $(wildcard web/src/pages/*.ts)
 
 .PHONY: run build generate modules browser test test-go test-race test-web linter lint lint-go lint-web \
-	format bench bench-page load nginx-test fuzz reference paper paper-doc dist slurm-test clean
+	apidiff format bench bench-page load nginx-test fuzz reference paper paper-doc dist slurm-test clean
 
 run: build
 	bin/nanopattern serve $(ARGS)
@@ -61,6 +65,13 @@ lint-go: $(GOLANGCI_LINT)
 
 lint-web: $(NODE_MODULES)
 	cd web && npm run --silent lint && npm run --silent types
+
+$(APIDIFF):
+	GOBIN="$(CURDIR)/bin" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
+	mv bin/apidiff $@
+
+apidiff: $(APIDIFF)
+	.ci/apidiff $(APIDIFF) $(RELEASE)
 
 format: $(GOLANGCI_LINT) $(NODE_MODULES)
 	$(GOLANGCI_LINT) fmt

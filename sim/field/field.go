@@ -14,14 +14,19 @@ import (
 // Field is the pair energy of the particles on one level.
 //
 // Deprecated: It is internal to package sim.
-type Field = field.Field
+type Field struct{ internalField }
 
 // Screen skips swaps that are sure to change nothing.
 //
 // Deprecated: It is internal to package sim.
-type Screen struct{ *screen }
+type Screen struct{ *internalScreen }
 
-type screen = field.Screen
+// Field and Screen embed the internal types. As aliases they would belong to
+// another package, which apidiff counts as an incompatible change.
+type (
+	internalField  = field.Field
+	internalScreen = field.Screen
+)
 
 // Aim prepares the screen for a batch just drawn.
 func (s *Screen) Aim() { s.Prepare() }
@@ -30,19 +35,19 @@ func (s *Screen) Aim() { s.Prepare() }
 //
 // Deprecated: It is internal to package sim.
 func New(level grid.Level, coupling *potential.Coupling, direct bool) *Field {
-	return field.New(level, coupling, direct)
+	return &Field{*field.New(level, coupling, direct)}
 }
 
 // NewCorrection returns the field of J − J̄ within cutoff.
 //
 // Deprecated: It is internal to package sim.
 func NewCorrection(sites grid.Level, coupling *potential.Coupling, q, cutoff int, direct bool) *Field {
-	return field.NewCorrection(sites, coupling, q, cutoff, direct)
+	return &Field{*field.NewCorrection(sites, coupling, q, cutoff, direct)}
 }
 
 // NewScreen returns a screen for the swaps of a batch.
 //
 // Deprecated: It is internal to package sim.
 func NewScreen(batch *move.Batch, particles move.Particles, f *Field) *Screen {
-	return &Screen{field.NewScreen(batch, particles, f)}
+	return &Screen{field.NewScreen(batch, particles, &f.internalField)}
 }
