@@ -83,8 +83,8 @@ func (r replicas) cell(format string) report.Cell {
 	return cell
 }
 
-// power writes 50000000 as 5e7.
-func power(steps int64) string {
+// scientific writes 50000000 as 5e7.
+func scientific(steps int64) string {
 	return strings.Replace(strconv.FormatFloat(float64(steps), 'e', -1, 64), "e+0", "e", 1)
 }
 
@@ -123,17 +123,17 @@ func speedFindings(rows []timing) []report.Finding {
 	return findings
 }
 
-// drawer renders images, and keeps its errors for the end.
-type drawer struct{ err error }
+// renderer renders images, and keeps its errors for the end.
+type renderer struct{ err error }
 
-func (d *drawer) chart(description string, f figure.Figure) report.Image {
+func (images *renderer) chart(description string, f figure.Figure) report.Image {
 	svg, err := figure.Render(f, figure.SVG)
-	d.err = errors.Join(d.err, err)
+	images.err = errors.Join(images.err, err)
 	return report.Image{Caption: description, Data: svg}
 }
 
-func (d *drawer) picture(caption string, picture image.Image) report.Image {
+func (images *renderer) picture(caption string, picture image.Image) report.Image {
 	var file bytes.Buffer
-	d.err = errors.Join(d.err, png.Encode(&file, picture))
+	images.err = errors.Join(images.err, png.Encode(&file, picture))
 	return report.Image{Caption: caption, Data: file.Bytes()}
 }

@@ -23,7 +23,7 @@ const (
 	distanceTolerance = 0.25
 )
 
-func isingCosts(t traced) report.Section {
+func isingCosts(t loopSet) report.Section {
 	rows := t.timings(327, 28, 9)
 	return report.Section{
 		Name: "Table 2", Title: "Cost of an Ising and Curie–Weiss loop",
@@ -38,7 +38,7 @@ func loopTable(l study.Loops) report.Table {
 	table := report.Table{Columns: columns("method", "empties at h", "fills at h")}
 	for _, loop := range results.AllLoops(l) {
 		table.Rows = append(table.Rows, []report.Cell{
-			text(loopName(loop)), number("%.2f", orNaN(loop.Up.Crossing)), number("%.2f", orNaN(loop.Down.Crossing)),
+			text(loop.Description), number("%.2f", orNaN(loop.Up.Crossing)), number("%.2f", orNaN(loop.Down.Crossing)),
 		})
 	}
 	return table
@@ -46,7 +46,7 @@ func loopTable(l study.Loops) report.Table {
 
 // curves draws something along both branches of a loop.
 func curves(loop study.Loop, y func(study.Branch) []float64) []figure.Series {
-	up := figure.Series{Name: loopName(loop), X: loop.Up.Field, Y: y(loop.Up)}
+	up := figure.Series{Name: loop.Description, X: loop.Up.Field, Y: y(loop.Up)}
 	down := figure.Series{X: loop.Down.Field, Y: y(loop.Down), Style: figure.Dashed}
 	switch loop.Method {
 	case sim.Metropolis: // as points, since a good method's line would hide its own
@@ -59,7 +59,7 @@ func curves(loop study.Loop, y func(study.Branch) []float64) []figure.Series {
 	return []figure.Series{up, down}
 }
 
-func loopChart(d *drawer, l study.Loops) report.Image {
+func loopChart(images *renderer, l study.Loops) report.Image {
 	chart := figure.Chart{
 		Title: fmt.Sprintf("Coverage against field at q=%d", l.Rows[0].Q),
 		Note:  fmt.Sprintf("%s The mean of %d loops.", branchNote, l.Replicas),
@@ -68,7 +68,7 @@ func loopChart(d *drawer, l study.Loops) report.Image {
 	for _, loop := range results.AllLoops(l) {
 		chart.Series = append(chart.Series, curves(loop, func(b study.Branch) []float64 { return b.Coverage })...)
 	}
-	return d.chart(chart.Title, chart)
+	return images.chart(chart.Title, chart)
 }
 
 // switchFinding checks that a loop switches where that of Metropolis does.
@@ -77,33 +77,33 @@ func switchFinding(l study.Loops, loop study.Loop) report.Finding {
 		math.Abs(orNaN(loop.Down.Crossing)-orNaN(l.Reference.Down.Crossing)))
 	step := l.Fields[1] - l.Fields[0]
 	return finding(gap <= step, "The loop of %s should follow that of Metropolis. Its switching fields are off by at most %s; one field step, %.1f, is allowed.",
-		loopName(loop), number("%.2f", gap).Text, step)
+		loop.Description, number("%.2f", gap).Text, step)
 }
 
-func isingLoop(d *drawer, t traced) report.Section {
+func isingLoop(images *renderer, t loopSet) report.Section {
 	return report.Section{
 		Name: "Figure 2", Title: "The Ising and Curie–Weiss loop", Setup: sides(t.Params.Size) + " sites. " + isingSetup,
-		Charts: []report.Image{loopChart(d, t.Loops)},
+		Charts: []report.Image{loopChart(images, t.Loops)},
 		Tables: []report.Table{loopTable(t.Loops)}, Findings: []report.Finding{switchFinding(t.Loops, t.Rows[0])},
 	}
 }
 
 // kacAt keeps the loops of CGMC and two-level at one cell side.
-func kacAt(t traced, q int) study.Loops {
+func kacAt(t loopSet, q int) study.Loops {
 	l := t.Loops
 	l.Rows = slices.DeleteFunc(slices.Clone(l.Rows), func(loop study.Loop) bool { return loop.Q != q })
 	return l
 }
 
-func kacLoops(d *drawer, t traced) report.Section {
+func kacLoops(images *renderer, t loopSet) report.Section {
 	return report.Section{
 		Name: "Figure 3", Title: "The Kac loop", Setup: kacSetup + " The paper draws q=8; we add the q=64 of its Table 3.",
-		Charts: []report.Image{loopChart(d, kacAt(t, 8)), loopChart(d, kacAt(t, 64))},
+		Charts: []report.Image{loopChart(images, kacAt(t, 8)), loopChart(images, kacAt(t, 64))},
 		Tables: []report.Table{loopTable(t.Loops)}, Findings: []report.Finding{switchFinding(t.Loops, kacAt(t, 8).Rows[1])},
 	}
 }
 
-func kacAcceptance(d *drawer, t traced) report.Section {
+func kacAcceptance(images *renderer, t loopSet) report.Section {
 	twoLevel := kacAt(t, 8).Rows[1]
 	overall := func(b study.Branch) []float64 { return b.Acceptance }
 	fine := func(b study.Branch) (rates []float64) {
@@ -113,7 +113,7 @@ func kacAcceptance(d *drawer, t traced) report.Section {
 		return rates
 	}
 	chart := func(title string, rates func(study.Branch) []float64) report.Image {
-		return d.chart(title+", against field", figure.Chart{
+		return images.chart(title+", against field", figure.Chart{
 			Title: title, Note: branchNote,
 			X: figure.Axis{Label: "field h"}, Y: figure.Axis{Label: "share accepted"},
 			Series: slices.Concat(curves(t.Reference, overall), curves(twoLevel, rates)),
@@ -135,16 +135,16 @@ func kacAcceptance(d *drawer, t traced) report.Section {
 	}
 }
 
-func kacErrors(t traced) report.Section {
+func kacErrors(t loopSet) report.Section {
 	theirs, times := []float64{0.78, 0.65, 2.10, 0.81}, t.timings(252, 47, 57, 5, 6)
 	distances := report.Table{Columns: columns("method", "*distance", "distance", "from noise alone")}
 	var findings []report.Finding
 	for i, loop := range t.Rows {
 		distances.Rows = append(distances.Rows, []report.Cell{
-			text(loopName(loop)), number("%.2f", theirs[i]), number("%.3f", loop.Distance), number("%.3f", orNaN(loop.Noise)),
+			text(loop.Description), number("%.2f", theirs[i]), number("%.3f", loop.Distance), number("%.3f", orNaN(loop.Noise)),
 		})
 		findings = append(findings, finding(math.Abs(loop.Distance/theirs[i]-1) <= distanceTolerance,
-			"The distance of %s is %.2f in the paper and %.2f here; %.0f%% is allowed.", loopName(loop), theirs[i], loop.Distance, 100*distanceTolerance))
+			"The distance of %s is %.2f in the paper and %.2f here; %.0f%% is allowed.", loop.Description, theirs[i], loop.Distance, 100*distanceTolerance))
 	}
 	for pair := range slices.Chunk(t.Rows, 2) {
 		cgmc, twoLevel := pair[0], pair[1]

@@ -2,7 +2,6 @@ package paper
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
@@ -11,20 +10,20 @@ import (
 // directLoopFraction divides the sweeps of the loops that time direct sums.
 const directLoopFraction = 5
 
-// traced is a set of loops, and a shorter one with direct sums for its timings.
-type traced struct {
+// loopSet is a set of loops, and a shorter one with direct sums for its timings.
+type loopSet struct {
 	study.Loops
 	direct study.Loops
 }
 
 // benchmarks holds the loops of section 5.
-type benchmarks struct{ smallIsing, ising, kac traced }
+type benchmarks struct{ smallIsing, ising, kac loopSet }
 
 func traceLoops(ctx context.Context, o Options, progress func(float64)) (benchmarks, error) {
 	var b benchmarks
 	s, twoLevel := o.scale(), []study.Variant{{Method: sim.TwoLevel}}
 	plans := []struct {
-		into    *traced
+		into    *loopSet
 		preset  string
 		size    int
 		methods []study.Variant
@@ -58,25 +57,10 @@ func traceLoops(ctx context.Context, o Options, progress func(float64)) (benchma
 }
 
 // timings takes the published times of Metropolis, then of each row.
-func (t traced) timings(theirs ...float64) []timing {
-	rows := []timing{{"Metropolis", theirs[0], t.direct.Reference.Cost.Seconds * directLoopFraction, t.Reference.Cost.Seconds}}
+func (t loopSet) timings(theirs ...float64) []timing {
+	rows := []timing{{t.Reference.Description, theirs[0], t.direct.Reference.Cost.Seconds * directLoopFraction, t.Reference.Cost.Seconds}}
 	for i, loop := range t.Rows {
-		rows = append(rows, timing{loopName(loop), theirs[i+1], t.direct.Rows[i].Cost.Seconds * directLoopFraction, loop.Cost.Seconds})
+		rows = append(rows, timing{loop.Description, theirs[i+1], t.direct.Rows[i].Cost.Seconds * directLoopFraction, loop.Cost.Seconds})
 	}
 	return rows
-}
-
-func loopName(loop study.Loop) string { return methodName(loop.Method, loop.Q, loop.Exact) }
-
-// methodName marks the methods that are not exact.
-func methodName(method sim.Method, q int, exact bool) string {
-	switch {
-	case method == sim.Metropolis:
-		return "Metropolis"
-	case method == sim.CGMC:
-		return fmt.Sprintf("CGMC q=%d (approximate)", q)
-	case exact:
-		return fmt.Sprintf("two-level q=%d", q)
-	}
-	return fmt.Sprintf("two-level q=%d (approximate)", q)
 }

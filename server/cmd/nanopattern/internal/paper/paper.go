@@ -29,7 +29,7 @@ type Options struct {
 	Progress func(float64)
 }
 
-// scale is the effort behind each figure.
+// scale sets the size, length and number of the runs behind each figure.
 type scale struct {
 	steps         int64 // of a pattern run
 	seeds, shrink int   // shrink divides the sides of the two-dimensional lattices
@@ -60,25 +60,25 @@ func Remake(ctx context.Context, o Options) (report.Report, error) {
 	if err != nil {
 		return report.Report{}, err
 	}
-	patterns, err := growPatterns(ctx, o, func(done float64) { o.Progress(loopsShare + (1-loopsShare)*done) })
+	patterns, err := runPatterns(ctx, o, func(done float64) { o.Progress(loopsShare + (1-loopsShare)*done) })
 	if err != nil {
 		return report.Report{}, err
 	}
-	var d drawer
+	var images renderer
 	r := report.Report{
 		Title: "The paper’s tables and figures, remade", Citation: citation,
 		Sections: []report.Section{
-			isingCosts(loops.smallIsing), isingLoop(&d, loops.ising),
-			kacLoops(&d, loops.kac), kacAcceptance(&d, loops.kac), kacErrors(loops.kac),
-			corrections(&d), discSizes(patterns), discPictures(&d, patterns),
-			stripePictures(&d, patterns), discMethods(patterns), splitting(&d, patterns),
+			isingCosts(loops.smallIsing), isingLoop(&images, loops.ising),
+			kacLoops(&images, loops.kac), kacAcceptance(&images, loops.kac), kacErrors(loops.kac),
+			corrections(&images), discSizes(patterns), discPictures(&images, patterns),
+			stripePictures(&images, patterns), discMethods(patterns), splitting(&images, patterns),
 		},
 	}
 	r.Notes = o.notes(time.Since(started))
 	if o.Quick {
 		r.Caution = "A quick trial: these runs are far smaller and shorter than the paper’s, so the findings mean nothing."
 	}
-	return r, d.err
+	return r, images.err
 }
 
 func (o Options) notes(took time.Duration) []string {
@@ -88,13 +88,13 @@ func (o Options) notes(took time.Duration) []string {
 			"± is the standard error over independent seeds.",
 		fmt.Sprintf("A pattern is %s steps from a random start, and each figure is the mean of %d seeds. "+
 			"Metropolis makes hop moves, and the other methods cell moves between cells of their own q: the paper does not name "+
-			"its coarse moves, and they change the answer. These are not equilibrium patterns.", power(s.steps), s.seeds),
+			"its coarse moves, and they change the answer. These are not equilibrium patterns.", scientific(s.steps), s.seeds),
 		fmt.Sprintf("A loop takes the field from 0 to 6 and back under flip moves, with %d sweeps at each field. "+
 			"The paper does not give its schedule.", s.sweeps),
 		fmt.Sprintf("Times are for one run on one core, and hold only if the machine was otherwise idle. “Cached” is the default sampler. “Direct” sums every energy change, as the paper does, "+
 			"and is scaled up from a shorter run: 1/%d of a loop’s sweeps, or %d stretches that make up 1/%d of a pattern’s steps. "+
 			"Only ratios compare with the paper’s times; a speed-up agrees if it is within a factor of %d.",
-			directLoopFraction, probes, probeFraction/probes, speedFactor),
+			directLoopFraction, directTimings, directTimingFraction/directTimings, speedFactor),
 		fmt.Sprintf("Made in %.0f s by nanopattern %s with seed %d, on %d cores (%s/%s).",
 			took.Seconds(), o.Version, o.Seed, runtime.GOMAXPROCS(0), runtime.GOOS, runtime.GOARCH),
 	}

@@ -46,8 +46,8 @@ func TestFindingsFollowTheFigures(t *testing.T) {
 	}
 }
 
-func TestRecipesUseTheMovesThatTheReportNames(t *testing.T) {
-	for _, r := range recipes() {
+func TestPatternsUseTheMovesThatTheReportNames(t *testing.T) {
+	for _, r := range patternSpecs() {
 		p, err := r.params(Options{})
 		want := sim.Cell
 		if r.variant == metropolisHop {

@@ -25,7 +25,7 @@ const (
 
 func sides(size int) string { return fmt.Sprintf("%d×%d", size, size) }
 
-func corrections(d *drawer) report.Section {
+func corrections(images *renderer) report.Section {
 	const q = 8
 	fine := sim.Default().Coupling()
 	coarse := fine.Coarsen(q)
@@ -42,7 +42,7 @@ func corrections(d *drawer) report.Section {
 		Name: "Figure 5", Title: "The potential and its correction",
 		Setup: "The potential of all the patterns: ranges 4.47 and 10, χ = 0.1, cut off at L = 24. " +
 			"The curves are what a site in the middle of a cell of side 8 feels along an axis.",
-		Charts: []report.Image{d.chart("The potential, its cell average and their difference, against distance", figure.Chart{
+		Charts: []report.Image{images.chart("The potential, its cell average and their difference, against distance", figure.Chart{
 			X: figure.Axis{Label: "distance r, in sites"}, Y: figure.Axis{Label: "coupling, in units of J₀"}, Series: series,
 		})},
 		Findings: []report.Finding{finding(beyond < negligible,
@@ -53,8 +53,8 @@ func corrections(d *drawer) report.Section {
 // discRow is one of our patterns beside what was published for it; zero is unpublished.
 type discRow struct {
 	*pattern
-	theirDiameter, theirSpread, minutes float64
-	interval                            string
+	theirDiameter, theirStd, minutes float64
+	interval                         string
 }
 
 func (r discRow) label() string { return r.name() + ", " + sides(r.params.Size) }
@@ -71,13 +71,13 @@ func discTable(rows []discRow) report.Table {
 			cells = append(cells, text(r.interval))
 		}
 		table.Rows = append(table.Rows, append(cells,
-			published(r.theirSpread), r.diameter.cell("%.2f"), number("%.1f", r.spread.mean()), number("%.0f", r.count.mean())))
+			published(r.theirStd), r.diameter.cell("%.2f"), number("%.1f", r.diameterStd.mean()), number("%.0f", r.count.mean())))
 	}
 	return table
 }
 
-// offBy compares two lengths, as a share and in words.
-func offBy(value, reference float64) (share float64, words string) {
+// relativeDifference compares two lengths, as a share and in words.
+func relativeDifference(value, reference float64) (share float64, words string) {
 	share = value/reference - 1
 	return math.Abs(share), fmt.Sprintf("%s against %s (%s)",
 		number("%.1f", value).Text, number("%.1f", reference).Text, number("%+.1f%%", 100*share).Text)
@@ -85,7 +85,7 @@ func offBy(value, reference float64) (share float64, words string) {
 
 func diameterFindings(rows []discRow) (findings []report.Finding) {
 	for _, r := range rows {
-		share, words := offBy(r.diameter.mean(), r.theirDiameter)
+		share, words := relativeDifference(r.diameter.mean(), r.theirDiameter)
 		findings = append(findings, finding(share <= diameterTolerance, "Our diameter against the paper’s for %s: %s.", r.label(), words))
 	}
 	return findings
@@ -93,19 +93,19 @@ func diameterFindings(rows []discRow) (findings []report.Finding) {
 
 func discSizes(all patterns) report.Section {
 	rows := []discRow{
-		{all[recipe{discs, 128, twoLevel, 8}], 10.2, 3.6, 30, "5.7 to 13.3"},
-		{all[recipe{discs, 256, twoLevel, 8}], 9.5, 2.5, 43, "8.7 to 9.9"},
-		{all[recipe{discs, 512, twoLevel, 8}], 8.8, 3.4, 66, "8.5 to 9.1"},
-		{all[recipe{discs, 1024, twoLevel, 8}], 8.6, 3.6, 110, "8.5 to 8.7"},
-		{all[recipe{discs, 512, metropolisHop, 8}], 8.27, 1.2, 805, "8.1 to 8.3"},
-		{all[recipe{discs, 512, cgmc, 2}], 9.8, 0, 187, blank().Text},
-		{all[recipe{discs, 512, cgmc, 8}], 62.4, 0, 0, blank().Text},
+		{all[patternSpec{discs, 128, twoLevel, 8}], 10.2, 3.6, 30, "5.7 to 13.3"},
+		{all[patternSpec{discs, 256, twoLevel, 8}], 9.5, 2.5, 43, "8.7 to 9.9"},
+		{all[patternSpec{discs, 512, twoLevel, 8}], 8.8, 3.4, 66, "8.5 to 9.1"},
+		{all[patternSpec{discs, 1024, twoLevel, 8}], 8.6, 3.6, 110, "8.5 to 8.7"},
+		{all[patternSpec{discs, 512, metropolisHop, 8}], 8.27, 1.2, 805, "8.1 to 8.3"},
+		{all[patternSpec{discs, 512, cgmc, 2}], 9.8, 0, 187, blank().Text},
+		{all[patternSpec{discs, 512, cgmc, 8}], 62.4, 0, 0, blank().Text},
 	}
 	times := report.Table{Columns: columns("method", "*minutes", "direct, scaled", "cached")}
 	for _, r := range rows {
 		times.Rows = append(times.Rows, []report.Cell{text(r.label()), published(r.minutes), rounded(r.direct, " s"), rounded(r.cached.mean(), " s")})
 	}
-	share, words := offBy(rows[3].diameter.mean(), rows[2].diameter.mean())
+	share, words := relativeDifference(rows[3].diameter.mean(), rows[2].diameter.mean())
 	findings := append(diameterFindings(rows), finding(share <= scaleTolerance,
 		"The diameter should settle, to within %.0f%%, as the lattice grows. The two largest give %s; at equal steps the larger has had a quarter of the sweeps.",
 		100*scaleTolerance, words))
@@ -123,10 +123,10 @@ func discSizes(all patterns) report.Section {
 
 func discMethods(all patterns) report.Section {
 	rows := []discRow{
-		{all[recipe{discs, 256, metropolisHop, 8}], 8.7, 1.3, 252, ""},
-		{all[recipe{discs, 256, twoLevel, 2}], 8.4, 1.6, 66, ""},
-		{all[recipe{discs, 256, twoLevel, 4}], 7.9, 4.6, 22, ""},
-		{all[recipe{discs, 256, twoLevel, 8}], 8.9, 3.2, 23, ""},
+		{all[patternSpec{discs, 256, metropolisHop, 8}], 8.7, 1.3, 252, ""},
+		{all[patternSpec{discs, 256, twoLevel, 2}], 8.4, 1.6, 66, ""},
+		{all[patternSpec{discs, 256, twoLevel, 4}], 7.9, 4.6, 22, ""},
+		{all[patternSpec{discs, 256, twoLevel, 8}], 8.9, 3.2, 23, ""},
 	}
 	var times []timing
 	for _, r := range rows {
@@ -139,12 +139,12 @@ func discMethods(all patterns) report.Section {
 	}
 }
 
-// gallery shows patterns, with a table of the length that each one has.
-func gallery(d *drawer, length string, of func(*pattern) replicas, shown ...*pattern) ([]report.Image, report.Table) {
+// picturesAndTable shows patterns, with a table of the length that each one has.
+func picturesAndTable(images *renderer, length string, of func(*pattern) replicas, shown ...*pattern) ([]report.Image, report.Table) {
 	var pictures []report.Image
 	table := report.Table{Columns: columns("method and moves", length, "direct, scaled", "cached")}
 	for _, p := range shown {
-		pictures = append(pictures, d.picture(p.nameAndMoves(), p.picture))
+		pictures = append(pictures, images.picture(p.nameAndMoves(), p.picture))
 		table.Rows = append(table.Rows, []report.Cell{
 			text(p.nameAndMoves()), of(p).cell("%.2f"), rounded(p.direct, " s"), rounded(p.cached.mean(), " s"),
 		})
@@ -152,19 +152,19 @@ func gallery(d *drawer, length string, of func(*pattern) replicas, shown ...*pat
 	return pictures, table
 }
 
-// sixWays lists the panels of the paper's Figures 6 and 7, and our extra one.
-func sixWays(all patterns, preset string) (hop, cgmc8, twoLevel8, cell, cgmc4, twoLevel4 *pattern) {
-	at := func(v variant, q int) *pattern { return all[recipe{preset, 256, v, q}] }
+// figurePanels lists the panels of the paper's Figures 6 and 7, and our extra one.
+func figurePanels(all patterns, preset string) (hop, cgmc8, twoLevel8, cell, cgmc4, twoLevel4 *pattern) {
+	at := func(v variant, q int) *pattern { return all[patternSpec{preset, 256, v, q}] }
 	return at(metropolisHop, 8), at(cgmc, 8), at(twoLevel, 8), at(metropolisCell, 8), at(cgmc, 4), at(twoLevel, 4)
 }
 
 func sameScale(claim string, values, reference replicas) report.Finding {
-	share, words := offBy(values.mean(), reference.mean())
+	share, words := relativeDifference(values.mean(), reference.mean())
 	return finding(share <= scaleTolerance, "%s, to within %.0f%%: %s.", claim, 100*scaleTolerance, words)
 }
 
 func otherScale(claim string, values, reference replicas) report.Finding {
-	share, words := offBy(values.mean(), reference.mean())
+	share, words := relativeDifference(values.mean(), reference.mean())
 	differs := measure.Welch(values, reference, scaleTolerance).Verdict == measure.Differs
 	return finding(differs && share > scaleTolerance, "%s, by more than %.0f%% and than the noise: %s.", claim, 100*scaleTolerance, words)
 }
@@ -172,9 +172,9 @@ func otherScale(claim string, values, reference replicas) report.Finding {
 func diameterOf(p *pattern) replicas   { return p.diameter }
 func wavelengthOf(p *pattern) replicas { return p.wavelength }
 
-func discPictures(d *drawer, all patterns) report.Section {
-	hop, cgmc8, twoLevel8, cell, cgmc4, twoLevel4 := sixWays(all, discs)
-	pictures, table := gallery(d, "diameter", diameterOf, hop, cgmc8, twoLevel8, cell, cgmc4, twoLevel4)
+func discPictures(images *renderer, all patterns) report.Section {
+	hop, cgmc8, twoLevel8, cell, cgmc4, twoLevel4 := figurePanels(all, discs)
+	pictures, table := picturesAndTable(images, "diameter", diameterOf, hop, cgmc8, twoLevel8, cell, cgmc4, twoLevel4)
 	return report.Section{
 		Name: "Figure 6", Title: "Pictures of inverted discs", Setup: discSetup + " " + sides(hop.params.Size) + " sites." + pictureSetup,
 		Pictures: pictures, Tables: []report.Table{table},
@@ -186,12 +186,12 @@ func discPictures(d *drawer, all patterns) report.Section {
 	}
 }
 
-func stripePictures(d *drawer, all patterns) report.Section {
-	hop, cgmc8, twoLevel8, cell, cgmc4, twoLevel4 := sixWays(all, stripes)
-	pictures, table := gallery(d, "wavelength", wavelengthOf, hop, cgmc8, twoLevel8, cell, cgmc4, twoLevel4)
+func stripePictures(images *renderer, all patterns) report.Section {
+	hop, cgmc8, twoLevel8, cell, cgmc4, twoLevel4 := figurePanels(all, stripes)
+	pictures, table := picturesAndTable(images, "wavelength", wavelengthOf, hop, cgmc8, twoLevel8, cell, cgmc4, twoLevel4)
 	times := []timing{hop.timing(365), cgmc8.timing(7.3), twoLevel8.timing(25)}
-	coarser, _ := offBy(cgmc8.wavelength.mean(), cell.wavelength.mean())
-	finer, words := offBy(cgmc4.wavelength.mean(), cell.wavelength.mean())
+	coarser, _ := relativeDifference(cgmc8.wavelength.mean(), cell.wavelength.mean())
+	finer, words := relativeDifference(cgmc4.wavelength.mean(), cell.wavelength.mean())
 	return report.Section{
 		Name: "Figure 7", Title: "Pictures of stripes",
 		Setup:    stripeSetup + " " + sides(hop.params.Size) + " sites." + pictureSetup + " The published times are from the text beside the figure.",
@@ -205,10 +205,10 @@ func stripePictures(d *drawer, all patterns) report.Section {
 	}
 }
 
-func splitting(d *drawer, all patterns) report.Section {
-	hop, _, _, cell, _, _ := sixWays(all, stripes)
-	split := all[recipe{stripes, 256, approximate, 8}]
-	pictures, table := gallery(d, "wavelength", wavelengthOf, hop, cell, split)
+func splitting(images *renderer, all patterns) report.Section {
+	hop, _, _, cell, _, _ := figurePanels(all, stripes)
+	split := all[patternSpec{stripes, 256, approximate, 8}]
+	pictures, table := picturesAndTable(images, "wavelength", wavelengthOf, hop, cell, split)
 	return report.Section{
 		Name: "Figure 8", Title: "Stripes by approximate splitting",
 		Setup:    stripeSetup + " Pairs up to 4 sites apart are exact, and the rest are averaged over cells and never corrected.",

@@ -14,27 +14,25 @@ import (
 )
 
 const (
-	// A run goes in stretches. A picture averages the ends of the last few.
-	stretches, exposures = 200, 20
-	// The cost of a direct step changes as the pattern forms, so it is probed at
-	// several points, each for 1/probeFraction of the steps.
-	probes, probeFraction = 4, 1000
+	// A run is split into segments. A picture averages the lattices at the ends of the last few.
+	segments, averagedSegments = 200, 20
+	// The cost of a direct step changes as the pattern forms, so it is timed at
+	// several points, each for 1/directTimingFraction of the steps.
+	directTimings, directTimingFraction = 4, 1000
 )
 
 // A pattern is one kind of run of section 6, and what its seeds gave.
 type pattern struct {
 	params sim.Params
 	// These are missing for a seed whose lattice did not have them.
-	diameter, spread, count, wavelength replicas
+	diameter, diameterStd, count, wavelength replicas
 
 	cached  replicas // seconds
 	direct  float64
 	picture image.Image
 }
 
-func (p *pattern) name() string {
-	return methodName(p.params.Method, p.params.Q, p.params.Exact())
-}
+func (p *pattern) name() string { return p.params.MethodNames().Description }
 
 // nameAndMoves is for wherever patterns are compared.
 func (p *pattern) nameAndMoves() string { return fmt.Sprintf("%s, %s", p.name(), p.params.Dynamics) }
@@ -43,8 +41,8 @@ func (p *pattern) timing(theirs float64) timing {
 	return timing{p.name(), theirs, p.direct, p.cached.mean()}
 }
 
-// recipe picks a pattern. The size is the paper's, before any shrinking.
-type recipe struct {
+// patternSpec picks a pattern. The size is the paper's, before any shrinking.
+type patternSpec struct {
 	preset  string
 	size    int
 	variant variant
@@ -63,9 +61,9 @@ const (
 
 const discs, stripes = "inverted-discs", "stripes"
 
-// recipes has the slow runs first, so that the cores finish together.
-func recipes() []recipe {
-	return []recipe{
+// patternSpecs has the slow runs first, so that the cores finish together.
+func patternSpecs() []patternSpec {
+	return []patternSpec{
 		{stripes, 256, metropolisHop, 8}, {stripes, 256, metropolisCell, 8}, {stripes, 256, approximate, 8},
 		{stripes, 256, twoLevel, 4}, {stripes, 256, twoLevel, 8}, {stripes, 256, cgmc, 4}, {stripes, 256, cgmc, 8},
 		{discs, 512, metropolisHop, 8}, {discs, 512, cgmc, 2}, {discs, 512, cgmc, 8},
@@ -75,7 +73,7 @@ func recipes() []recipe {
 	}
 }
 
-func (r recipe) params(o Options) (sim.Params, error) {
+func (r patternSpec) params(o Options) (sim.Params, error) {
 	p, err := o.params(r.preset)
 	p.Size, p.Q = r.size/o.scale().shrink, r.q
 	switch r.variant {
@@ -92,11 +90,11 @@ func (r recipe) params(o Options) (sim.Params, error) {
 	return p, err
 }
 
-type patterns map[recipe]*pattern
+type patterns map[patternSpec]*pattern
 
-func growPatterns(ctx context.Context, o Options, progress func(float64)) (patterns, error) {
-	s, list := o.scale(), recipes()
-	runs := make([]growth, len(list)*s.seeds)
+func runPatterns(ctx context.Context, o Options, progress func(float64)) (patterns, error) {
+	s, list := o.scale(), patternSpecs()
+	runs := make([]patternRun, len(list)*s.seeds)
 	var done atomic.Int64
 	err := o.Pool.Each(ctx, len(runs), func(ctx context.Context, i int) error {
 		p, err := list[i/s.seeds].params(o)
@@ -104,21 +102,21 @@ func growPatterns(ctx context.Context, o Options, progress func(float64)) (patte
 			return err
 		}
 		p.Seed = sim.ReplicaSeed(o.Seed, i)
-		runs[i] = growth{params: p, steps: s.steps, shown: i%s.seeds == 0}
+		runs[i] = patternRun{params: p, steps: s.steps, pictured: i%s.seeds == 0}
 		defer func() { progress(float64(done.Add(1)) / float64(len(runs))) }()
-		return runs[i].grow(ctx, o.Pool)
+		return runs[i].simulate(ctx, o.Pool)
 	})
 	if err != nil {
 		return nil, err
 	}
 	all := patterns{}
 	for i, r := range list {
-		all[r] = gather(runs[i*s.seeds:][:s.seeds])
+		all[r] = combineSeeds(runs[i*s.seeds:][:s.seeds])
 	}
 	return all, nil
 }
 
-func gather(seeds []growth) *pattern {
+func combineSeeds(seeds []patternRun) *pattern {
 	p := &pattern{params: seeds[0].params, direct: seeds[0].direct.Seconds(), picture: seeds[0].picture}
 	for _, g := range seeds {
 		p.cached = append(p.cached, g.cached.Seconds())
@@ -126,63 +124,63 @@ func gather(seeds []growth) *pattern {
 			p.wavelength = append(p.wavelength, *g.final.Wavelength)
 		}
 		if d := g.final.Discs; d != nil {
-			p.diameter, p.spread, p.count = append(p.diameter, d.Mean), append(p.spread, d.Std), append(p.count, float64(d.Count))
+			p.diameter, p.diameterStd, p.count = append(p.diameter, d.Mean), append(p.diameterStd, d.Std), append(p.count, float64(d.Count))
 		}
 	}
 	return p
 }
 
-// growth is one run. Only a shown one is pictured, and timed with direct sums.
-type growth struct {
-	params sim.Params
-	steps  int64
-	shown  bool
+// patternRun is one run. Only a pictured one is also timed with direct sums.
+type patternRun struct {
+	params   sim.Params
+	steps    int64
+	pictured bool
 
 	final          measure.Analysis
 	cached, direct time.Duration
 	picture        image.Image
 }
 
-func (g *growth) grow(ctx context.Context, pool study.Pool) error {
+func (g *patternRun) simulate(ctx context.Context, pool study.Pool) error {
 	run, err := sim.New(g.params)
 	if err != nil {
 		return err
 	}
 	cell := measure.Resolution(g.params)
-	exposure := make([]int32, g.params.Sites()/(cell*cell))
-	for stretch := range stretches {
-		took, err := timed(ctx, pool, run, g.steps/stretches)
+	summedCounts := make([]int32, g.params.Sites()/(cell*cell))
+	for segment := range segments {
+		took, err := timed(ctx, pool, run, g.steps/segments)
 		if g.cached += took; err != nil {
 			return err
 		}
-		if g.shown && stretch%(stretches/probes) == stretches/probes/2 {
-			if err := g.probe(ctx, pool, run.State()); err != nil {
+		if g.pictured && segment%(segments/directTimings) == segments/directTimings/2 {
+			if err := g.timeDirect(ctx, pool, run.State()); err != nil {
 				return err
 			}
 		}
-		if g.shown && stretch >= stretches-exposures {
+		if g.pictured && segment >= segments-averagedSegments {
 			for i, count := range run.Counts(cell) {
-				exposure[i] += count
+				summedCounts[i] += count
 			}
 		}
 	}
 	g.final = measure.AnalyseRun(run)
-	if g.shown {
-		g.picture = figure.Lattice(exposure, g.params.Size/cell, cell*cell*exposures)
+	if g.pictured {
+		g.picture = figure.Lattice(summedCounts, g.params.Size/cell, cell*cell*averagedSegments)
 	}
 	return nil
 }
 
-// probe goes on from state with direct sums, which make the same moves as
+// timeDirect goes on from state with direct sums, which make the same moves as
 // cached fields, and adds the time that its share of the run would take.
-func (g *growth) probe(ctx context.Context, pool study.Pool, state sim.State) error {
+func (g *patternRun) timeDirect(ctx context.Context, pool study.Pool, state sim.State) error {
 	state.Params.Energy = sim.Direct
 	run, err := sim.Restore(state)
 	if err != nil {
 		return err
 	}
-	took, err := timed(ctx, pool, run, g.steps/probeFraction)
-	g.direct += took * probeFraction / probes
+	took, err := timed(ctx, pool, run, g.steps/directTimingFraction)
+	g.direct += took * directTimingFraction / directTimings
 	return err
 }
 
