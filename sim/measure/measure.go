@@ -5,13 +5,18 @@
 // Nothing here returns NaN, changes its input, or draws random numbers.
 package measure
 
-import "github.com/nanopattern/nanopattern/sim"
+import (
+	"cmp"
+	"math"
+
+	"github.com/nanopattern/nanopattern/sim"
+)
 
 // Analysis is what one lattice looks like.
 type Analysis struct {
 	// Pattern is empty in one dimension.
 	Pattern Pattern `json:"pattern"`
-	// Wavelength is in sites, and nil for an empty or a full lattice.
+	// Wavelength is in sites, and nil when no ring of S(k) stands out, as in noise.
 	Wavelength *float64 `json:"wavelength"`
 	// Discs is nil unless the pattern is DiscPattern or InvertedDiscs.
 	Discs     *Discs    `json:"discs"`
@@ -19,9 +24,12 @@ type Analysis struct {
 	// Measurements has a key for each of [Measurements], whose value is nil where
 	// it has no meaning. [Analyse] knows no parameters, and leaves the map nil.
 	Measurements map[string]*float64 `json:"measurements"`
+
+	noStripes bool // the potential cannot make any
 }
 
-// AnalyseRun measures the present lattice of a run.
+// AnalyseRun measures the present lattice of a run. If the transform of the run's
+// potential peaks at k = 0, the pattern is never [Stripes] or [Mixed].
 func AnalyseRun(run *sim.Run) Analysis { return AnalyseState(run.State()) }
 
 // AnalyseState is [AnalyseRun] for a copy, which another goroutine can analyse
@@ -30,24 +38,46 @@ func AnalyseState(s sim.State) Analysis {
 	if s.Params.Validate() != nil || s.Lattice.Validate() != nil || s.Lattice.Dim != s.Params.Dim || s.Lattice.Size != s.Params.Size {
 		return Analysis{}
 	}
-	a := Analyse(s.Lattice, Resolution(s.Params))
+	a := analyse(s.Lattice, Resolution(s.Params), s.Params.Dim == 2 && peaksAtZero(s.Params))
 	a.Measurements = readMeasurements(s, a)
 	return a
 }
 
-// Analyse measures a valid lattice. cell is the side below which the lattice
-// carries no information, as [Resolution] gives it; it must divide the size.
+// peaksAtZero reports whether Ĵ is largest at k = 0, so that the potential selects no period.
+func peaksAtZero(p sim.Params) bool {
+	wavelength, _ := p.Coupling().Peak()
+	return wavelength == 0
+}
+
+// Analyse measures a lattice by its looks alone; for a run, use [AnalyseRun].
+// cell is the side below which the lattice carries no information, as
+// [Resolution] gives it, and 0 stands for 1. An invalid lattice, or a cell that
+// does not divide its size, gives the zero Analysis.
 func Analyse(lattice sim.Lattice, cell int) Analysis {
-	var a Analysis
-	spectrum := powerOf(lattice)
-	a.Structure, a.Wavelength = spectrum.structure()
-	if lattice.Dim != 2 {
-		return a
+	cell = cmp.Or(cell, 1)
+	if lattice.Validate() != nil || cell < 0 || lattice.Size%cell != 0 {
+		return Analysis{}
 	}
-	a.Pattern = Disordered
-	if a.Wavelength != nil {
-		a.Pattern = shapesOf(lattice, cell, spectrum, *a.Wavelength).pattern()
+	return analyse(lattice, cell, false)
+}
+
+func analyse(lattice sim.Lattice, cell int, noStripes bool) Analysis {
+	a := Analysis{noStripes: noStripes}
+	size, spectrum := float64(lattice.Size), powerOf(lattice)
+	radial := spectrum.radial()
+	ring := radial.mainRing()
+	if lattice.Dim == 2 {
+		a.Pattern = Disordered
+		if ring.k > 0 {
+			a.Pattern = shapesOf(lattice, cell, spectrum, size/ring.k).pattern(noStripes)
+		}
 	}
+	peak := 0
+	// Thermal clumps lift S at all small k, which is no ring.
+	if ring.standsOut && (ring.hollow || a.Pattern != Disordered) {
+		a.Wavelength, peak = new(size/ring.k), int(math.Round(ring.k))
+	}
+	a.Structure = spectrum.structure(radial, peak)
 	if a.Pattern.hasDiscs() {
 		a.Discs = findDiscs(lattice, cell, a.Pattern == InvertedDiscs)
 	}

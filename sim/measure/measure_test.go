@@ -159,8 +159,8 @@ func TestAnalysisOfAnyLatticeIgnoresShifts(t *testing.T) {
 		if !floats.EqualApprox(a.Structure.Radial, shifted.Structure.Radial, 1e-9) || a.Pattern != shifted.Pattern {
 			t.Fatalf("a shift turned %+v into %+v", a, shifted)
 		}
-		if uniform := l.Particles() == 0 || l.Particles() == len(l.Sites); uniform != (a.Wavelength == nil) {
-			t.Fatalf("%d particles have wavelength %v", l.Particles(), a.Wavelength)
+		if (a.Wavelength == nil) != (shifted.Wavelength == nil) || a.Wavelength != nil && math.Abs(*a.Wavelength-*shifted.Wavelength) > 1e-6 {
+			t.Fatalf("a shift turned %+v into %+v", a, shifted)
 		}
 	})
 }

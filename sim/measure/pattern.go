@@ -30,6 +30,8 @@ func (p Pattern) MarshalJSON() ([]byte, error) {
 
 func (p Pattern) hasDiscs() bool { return p == DiscPattern || p == InvertedDiscs }
 
+func (p Pattern) hasStripes() bool { return p == Stripes || p == Mixed }
+
 // The thresholds of the label, which docs/measurements.md explains.
 const (
 	leastContrast    = 0.1  // correlation of neighbours below which domains drown in noise
@@ -110,7 +112,9 @@ func (s *shapes) add(c cluster, cell int) {
 	}
 }
 
-func (s shapes) pattern() Pattern {
+// pattern takes noStripes for a potential that selects no period. Its long
+// domains look like stripes for a while, but are phases on their way apart.
+func (s shapes) pattern(noStripes bool) Pattern {
 	share := s.area / (s.size * s.size)
 	if share == 0 || s.aperiodic() && s.halfWidth < clumpHalfWidth && share > evenShare/2 {
 		return Disordered
@@ -124,6 +128,12 @@ func (s shapes) pattern() Pattern {
 		return Separated
 	case score >= discScore:
 		return s.islands
+	case noStripes && score > stripeScore && share < evenShare:
+		return s.islands
+	case noStripes && s.halfWidth < clumpHalfWidth:
+		return Disordered
+	case noStripes:
+		return Separated
 	case score <= stripeScore:
 		return Stripes
 	}

@@ -33,7 +33,7 @@ func start(t *testing.T, settings string) *sim.Run {
 
 func analyseAt(run *sim.Run, sweeps int) measure.Analysis {
 	run.Advance(int64(sweeps*run.Params().Sites()) - run.Steps())
-	return measure.Analyse(run.Lattice(), measure.Resolution(run.Params()))
+	return measure.AnalyseRun(run)
 }
 
 // The reference tests repeat this over sizes and seeds.

@@ -43,7 +43,7 @@ func TestReferencePatterns(t *testing.T) {
 			for seed := 1; seed <= seeds; seed++ {
 				run := start(t, fmt.Sprintf("%s seed=%d", c.settings, seed))
 				run.Advance(steps)
-				a := measure.Analyse(run.Lattice(), measure.Resolution(run.Params()))
+				a := measure.AnalyseRun(run)
 				wavelengths, moves = append(wavelengths, *a.Wavelength), append(moves, float64(run.Tally().Applied)/steps)
 				if a.Discs != nil {
 					diameters, counts = append(diameters, a.Discs.Mean), append(counts, float64(a.Discs.Count))
@@ -61,6 +61,35 @@ func TestReferencePatterns(t *testing.T) {
 			check("count", counts, c.count, 0.1)
 			check("wavelength", wavelengths, c.wavelength, 0.04)
 			check("moves per step", moves, c.moves, 0.1)
+		})
+	}
+}
+
+// The same program gave these after cooling from beta 0 over 200 sweeps, and 40 more at rest.
+func TestReferenceAnnealedWavelengths(t *testing.T) {
+	for _, c := range []struct {
+		settings        string
+		want, tolerance float64
+	}{{"method=mh", 30.7, 0.03}, {"method=cgmc q=2", 31.4, 0.03}, {"method=cgmc q=4", 34.3, 0.03}, {"method=cgmc q=8", 43.6, 0.06}} {
+		t.Run(c.settings, func(t *testing.T) {
+			t.Parallel()
+			var wavelengths []float64
+			for seed := 1; seed <= 6; seed++ {
+				run := start(t, fmt.Sprintf("%s dynamics=global seed=%d", c.settings, seed))
+				p := run.Params()
+				final := p.Beta
+				for sweep := 1; sweep <= 240; sweep++ {
+					p.Beta = final * min(1, float64(sweep)/200)
+					if err := run.Apply(p); err != nil {
+						t.Fatal(err)
+					}
+					run.Advance(int64(p.Sites()))
+				}
+				wavelengths = append(wavelengths, *measure.AnalyseRun(run).Wavelength)
+			}
+			mean := stat.Mean(wavelengths, nil)
+			t.Logf("%s: wavelength %.4g, %+.1f%% from %.4g", c.settings, mean, 100*(mean/c.want-1), c.want)
+			near(t, "wavelength", mean, c.want, c.tolerance*c.want)
 		})
 	}
 }

@@ -16,7 +16,8 @@ type Smoother struct {
 // that agree with that label. The first analysis passes unchanged.
 func (s *Smoother) Steady(a Analysis) Analysis {
 	s.dissents++
-	if a.Pattern == s.shown || a.Pattern == "" || s.shown == "" || s.dissents >= patience {
+	ruledOut := a.noStripes && s.shown.hasStripes()
+	if ruledOut || a.Pattern == s.shown || a.Pattern == "" || s.shown == "" || s.dissents >= patience {
 		*s = Smoother{shown: a.Pattern, discs: a.Discs}
 	}
 	a.Pattern, a.Discs = s.shown, s.discs

@@ -2,7 +2,6 @@ package measure
 
 import (
 	"math"
-	"slices"
 
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/internal/fft"
@@ -47,18 +46,16 @@ func powerOf(lattice sim.Lattice) power {
 	return power{spectrum, size/2 + 1, 1 / float64(len(lattice.Sites))}
 }
 
-// structure also gives the wavelength, which is nil for a uniform lattice.
-func (s power) structure() (Structure, *float64) {
-	rings := s.rings()
-	peak := slices.Index(rings, slices.Max(rings))
-	structure := Structure{Radial: rings[:s.columns]}
+// structure keeps the ring at |k| = peak in view in Central.
+func (s power) structure(radial radialPower, peak int) Structure {
+	structure := Structure{Radial: make([]float64, s.columns)}
+	for n := 1; n < s.columns; n++ {
+		structure.Radial[n] = radial.between(float64(n)-0.5, float64(n)+0.5-1.0/binsPerUnit).meanS()
+	}
 	if s.Height > 1 {
 		structure.Central, structure.Side, structure.Stride = s.central(peak)
 	}
-	if peak == 0 {
-		return structure, nil
-	}
-	return structure, new(float64(s.Width) / s.meanWavenumber(peak))
+	return structure
 }
 
 // at is S at any mode with |kx|, |ky| ≤ size/2.
@@ -89,46 +86,6 @@ func (s power) each(limit int, visit func(k, value, copies float64)) {
 			visit(math.Sqrt(float64(kx*kx+ky*ky)), s.at(kx, row), copies)
 		}
 	}
-}
-
-// rings averages S by rounded |k|, out to the corner of the zone, where a
-// checkerboard has all its weight.
-func (s power) rings() []float64 {
-	count := int(math.Hypot(float64(s.Width/2), float64(s.Height/2))+0.5) + 1
-	sums, modes := make([]float64, count), make([]float64, count)
-	s.each(s.Width, func(k, value, copies float64) {
-		ring := int(k + 0.5)
-		sums[ring] += copies * value
-		modes[ring] += copies
-	})
-	for ring := range sums {
-		sums[ring] /= max(1, modes[ring])
-	}
-	// A corner ring holds a handful of modes, so noise alone often makes one the
-	// highest. It counts only when it holds a real share of all the power.
-	var total float64
-	for ring, mean := range sums {
-		total += mean * modes[ring]
-	}
-	for ring := s.columns; ring < count; ring++ {
-		if sums[ring]*modes[ring] < total/20 {
-			sums[ring] = 0
-		}
-	}
-	return sums
-}
-
-// meanWavenumber is the S-weighted mean of |k| between 0.5 and 1.5 times peak.
-func (s power) meanWavenumber(peak int) float64 {
-	low, high := 0.5*float64(peak), 1.5*float64(peak)
-	var moment, total float64
-	s.each(int(high), func(k, value, copies float64) {
-		if low <= k && k <= high {
-			moment += k * value * copies
-			total += value * copies
-		}
-	})
-	return moment / total
 }
 
 // within sums S over the modes with |k| ≤ limit.

@@ -66,7 +66,7 @@ test("fresh noise has an energy to see and no wavelength, and a prime size is ex
   await open(page, still);
   await expect(page.locator("[data-plot=energy] .points")).toHaveAttribute("d", /^M/);
   await expect(page.locator("[data-plot=energy] svg")).toContainText(/^0/);
-  await expect(readout(page, "wavelength")).toHaveAttribute("data-value", /\d/);
+  await expect(readout(page, "wavelength")).toHaveAttribute("data-value", "");
   await expect(readout(page, "wavelength")).toHaveText("–");
   await type(page, "size", "101");
   await expect(notices(page)).toContainText("each cell is one site");

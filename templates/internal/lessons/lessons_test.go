@@ -74,8 +74,12 @@ func (runner trialRunner) runBoth(t *testing.T, e Experiment) (left, right measu
 func observe(run *sim.Run, sweeps int) measurement {
 	run.Advance(int64(sweeps * run.Params().Sites()))
 	analysis, tally := measure.AnalyseRun(run), run.Tally()
+	wavelength := math.NaN() // as on the page, where no choice then comes true
+	if analysis.Wavelength != nil {
+		wavelength = *analysis.Wavelength
+	}
 	return measurement{analysis.Pattern, map[Quantity]float64{
-		ByWavelength: *analysis.Wavelength,
+		ByWavelength: wavelength,
 		ByFineChecks: float64(tally.Stages[len(tally.Stages)-1].Reached) / float64(tally.Stages[0].Reached),
 		ByMoves:      float64(tally.Applied) / float64(tally.Steps),
 	}}

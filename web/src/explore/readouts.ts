@@ -69,7 +69,7 @@ export function initReadouts(session: Session): void {
   session.on("measures", ({ pattern, wavelength }) => {
     show("pattern", pattern, patternName(pattern));
     const length = wavelength && wavelength < 100 ? wavelength.toFixed(1) : formatNumber(wavelength);
-    // Noise has a tallest peak too, but no pattern repeats at it.
+    // A faint ring, or one of a very fine structure, is not a pattern that the eye sees.
     show("wavelength", wavelength, wavelength && pattern !== "disordered" ? `${length} sites` : "–");
   });
   session.on("state", ({ values, method, exact }) => {

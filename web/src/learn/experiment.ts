@@ -58,7 +58,7 @@ export function formatMeasurement(measurement: Measurement, quantity: Quantity):
 /** Both measurements in a phrase, such as "27.9 sites on the left, 33.1 sites on the right (+19%)". */
 export function contrast({ quantity }: Experiment, left: Measurement, right: Measurement): string {
   const both = `${formatMeasurement(left, quantity)} on the left, ${formatMeasurement(right, quantity)} on the right`;
-  if (quantity !== "wavelength") return both;
   const change = Math.round(100 * (right.wavelength / left.wavelength - 1));
+  if (quantity !== "wavelength" || Number.isNaN(change)) return both;
   return `${both} (${change < 0 ? "−" : "+"}${Math.abs(change)}%)`;
 }

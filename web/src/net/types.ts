@@ -96,6 +96,7 @@ export interface Measures {
   coverage: number;
   /** Steadied against flicker; null in one dimension. */
   pattern: string | null;
+  /** Null when no ring of S(k) stands out. */
   wavelength: number | null;
   /** Every entry of the library's table of measurements, by name; null where it has no meaning. */
   measurements: Record<string, number | null>;

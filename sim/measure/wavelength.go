@@ -1,0 +1,157 @@
+package measure
+
+import "math"
+
+// The constants of the wavelength, which docs/measurements.md explains.
+const (
+	ringHalfWidth = 0.15 // of the ring's |k|
+
+	// The mean of |k| is taken over a window that reaches this share of it each way.
+	wideWindow, narrowWindow = 0.5, 0.2
+
+	interior = 0.75 // of a ring's |k|: the longer waves with which it is compared
+
+	leastRingHeight   = 2    // mean S, in multiples of that of uncorrelated sites
+	leastRingShare    = 0.03 // of all power, beyond what uncorrelated sites put in the ring
+	leastRingEvidence = 10   // −ln of a bound on the chance that uncorrelated sites make the ring
+
+	braggContrast = 30   // S of a Bragg peak over the mean S of longer waves
+	braggShare    = 0.25 // S of a Bragg peak over that of the strongest mode
+)
+
+// binsPerUnit divides each unit of |k| finely enough to tell 1 from √2.
+const binsPerUnit = 4
+
+// band sums over the modes in a range of |k|: 1, S and |k|·S.
+type band struct{ modes, power, moment float64 }
+
+func (b band) plus(other band) band {
+	return band{b.modes + other.modes, b.power + other.power, b.moment + other.moment}
+}
+
+func (b band) meanS() float64 { return b.power / max(1, b.modes) }
+
+// radialPower is S binned by |k|, out to the corner of the zone. It leaves out k = 0.
+type radialPower struct {
+	below     []band    // below[i] sums the bins before i
+	strongest []float64 // the largest S in each bin
+	all       band
+}
+
+func (s power) radial() radialPower {
+	bins := int(binsPerUnit*math.Hypot(float64(s.Width/2), float64(s.Height/2))) + 2
+	r := radialPower{below: make([]band, bins+1), strongest: make([]float64, bins)}
+	s.each(s.Width, func(k, value, copies float64) {
+		if bin := int(binsPerUnit * k); bin > 0 {
+			weight := copies * value
+			r.below[bin+1] = r.below[bin+1].plus(band{copies, weight, weight * k})
+			if value > r.strongest[bin] {
+				r.strongest[bin] = value
+			}
+		}
+	})
+	for i, b := range r.below {
+		r.all = r.all.plus(b)
+		r.below[i] = r.all
+	}
+	return r
+}
+
+// between sums the bins from the one that holds low to the one that holds high.
+func (r radialPower) between(low, high float64) band {
+	last := len(r.below) - 1
+	from, to := r.below[min(int(binsPerUnit*low), last)], r.below[min(int(binsPerUnit*high)+1, last)]
+	return band{to.modes - from.modes, to.power - from.power, to.moment - from.moment}
+}
+
+func (r radialPower) ringAt(k float64) band {
+	return r.between(k*(1-ringHalfWidth), k*(1+ringHalfWidth))
+}
+
+// excess is the power that a band holds beyond what uncorrelated sites would put there.
+func (r radialPower) excess(b band) float64 { return b.power - b.modes*r.all.meanS() }
+
+// mainRing describes the ring of S that holds the most power.
+type mainRing struct {
+	// k is the S-weighted mean of |k| around it, and zero for a flat S.
+	k float64
+	// standsOut says that it is more than noise, and hollow that S is lower inside it.
+	standsOut, hollow bool
+}
+
+func (r radialPower) mainRing() mainRing {
+	var centre, most float64
+	for bin := binsPerUnit; bin < len(r.strongest); bin++ {
+		k := float64(bin) / binsPerUnit
+		// The margin keeps rounding from deciding between equal rings.
+		if excess := r.excess(r.ringAt(k)); excess > most+1e-9*r.all.power {
+			centre, most = k, excess
+		}
+	}
+	if centre == 0 {
+		return mainRing{}
+	}
+	ring := r.ringAt(centre)
+	centre = ring.moment / ring.power
+	first, bragg := r.firstOrder(centre)
+	if bragg {
+		ring = r.ringAt(first)
+		centre = ring.moment / ring.power
+	}
+	height := ring.meanS() / r.all.meanS()
+	// Chernoff's bound, for S exponentially distributed and equal at k and −k.
+	evidence := ring.modes / 2 * (height - 1 - math.Log(height))
+	return mainRing{
+		k:         r.meanAround(centre, r.isSharp(centre, bragg)),
+		standsOut: height >= leastRingHeight && most >= leastRingShare*r.all.power && evidence >= leastRingEvidence,
+		hollow:    r.between(0, interior*centre).meanS() < ring.meanS(),
+	}
+}
+
+// firstOrder finds the |k| of the first Bragg peak, if that is less
+// than k. In a regular array of small discs the higher
+// orders hold the most power, since they are many, but the first gives the period.
+func (r radialPower) firstOrder(k float64) (first float64, found bool) {
+	const fewestModes = 8 // for their mean to be a level to compare with
+	var strongest float64
+	for _, value := range r.strongest {
+		strongest = max(strongest, value)
+	}
+	for bin, value := range r.strongest[:int(binsPerUnit*k)] {
+		peak := float64(bin) / binsPerUnit
+		inside := r.between(0, interior*peak)
+		if value >= braggShare*strongest && inside.modes >= fewestModes && value >= braggContrast*inside.meanS() {
+			return peak, true
+		}
+	}
+	return 0, false
+}
+
+// isSharp reports whether S falls steeply beyond the ring at k and then stops
+// falling. What the wide window would add is then noise, or a second ring such as
+// that of a square array at √2 k.
+func (r radialPower) isSharp(k float64, bragg bool) bool {
+	const gapEnd, level = 1.25, 0.75
+	steep := 3.0
+	if bragg {
+		steep = 2 // there is less doubt
+	}
+	gap := r.between((1+ringHalfWidth)*k, gapEnd*k).meanS()
+	return r.ringAt(k).meanS() > steep*gap && r.between(gapEnd*k, (1+wideWindow)*k).meanS() > level*gap
+}
+
+// meanAround is the mean of |k| in a window around the ring at k. It moves the
+// window until that is centred on the mean, so that a broad ring gives much the
+// same result wherever noise puts its top.
+func (r radialPower) meanAround(k float64, sharp bool) float64 {
+	const moves = 50 // it comes to rest in far fewer
+	reach := wideWindow
+	if sharp {
+		reach = narrowWindow
+	}
+	for range moves {
+		window := r.between(k*(1-reach), k*(1+reach))
+		k = window.moment / window.power
+	}
+	return k
+}
