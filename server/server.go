@@ -3,6 +3,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -22,10 +23,14 @@ import (
 	"github.com/nanopattern/nanopattern/server/internal/job"
 	"github.com/nanopattern/nanopattern/server/internal/limit"
 	"github.com/nanopattern/nanopattern/server/internal/live"
+	"github.com/nanopattern/nanopattern/server/internal/logqueue"
 )
 
-// shutdownGrace is how long a stopping server waits for work under way.
-const shutdownGrace = time.Second
+// A stopping server waits shutdownGrace for work under way, and then logGrace for its log.
+const (
+	shutdownGrace = time.Second
+	logGrace      = 250 * time.Millisecond
+)
 
 // Limits bounds the work that a server takes on. A zero field means the
 // default; docs/classroom.md lists them.
@@ -38,7 +43,8 @@ type Options struct {
 	// Metrics serves Prometheus metrics at /metrics.
 	Metrics bool
 	Limits  Limits
-	// Log is slog's default if nil.
+	// Log is slog's default if nil. Nothing waits for it: lines that it cannot
+	// take in time are dropped, and a later line says how many.
 	Log *slog.Logger
 }
 
@@ -61,6 +67,9 @@ type app struct {
 // and returns nil.
 func Serve(ctx context.Context, listener net.Listener, options Options) error {
 	defer listener.Close()
+	logs := logqueue.New(cmp.Or(options.Log, slog.Default()).Handler())
+	defer logs.Close(logGrace)
+	options.Log = slog.New(logs.Handler())
 	a, err := newApp(listener.Addr(), options)
 	if err != nil {
 		return err
@@ -93,9 +102,6 @@ func Serve(ctx context.Context, listener net.Listener, options Options) error {
 
 func newApp(listener net.Addr, options Options) (*app, error) {
 	a := &app{limits: options.Limits.OrDefault(), log: options.Log, listener: listener}
-	if a.log == nil {
-		a.log = slog.Default()
-	}
 	if options.PublicURL != "" {
 		var err error
 		if a.public, err = address.ParsePublic(options.PublicURL); err != nil {
