@@ -12,14 +12,14 @@ import (
 	"github.com/nanopattern/nanopattern/server/internal/address"
 )
 
-// contentPolicy lacks only the source of frame-ancestors. Exports need data: and blob:.
+// contentPolicy lacks only frame-ancestors. Exports need data: and blob:.
 const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; " +
-	"img-src 'self' data: blob:; media-src blob:; base-uri 'none'; form-action 'none'; frame-ancestors "
+	"img-src 'self' data: blob:; media-src blob:; base-uri 'none'; form-action 'none'"
 
 func secureHeaders(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		header := w.Header()
-		header.Set("Content-Security-Policy", contentPolicy+"'none'")
+		header.Set("Content-Security-Policy", contentPolicy+"; frame-ancestors 'none'")
 		header.Set("X-Frame-Options", "DENY")
 		header.Set("X-Content-Type-Options", "nosniff")
 		header.Set("Referrer-Policy", "no-referrer")
@@ -27,8 +27,9 @@ func secureHeaders(next http.Handler) http.Handler {
 	})
 }
 
+// allowFraming leaves frame-ancestors out, since even "*" refuses a parent at a file: address.
 func allowFraming(header http.Header) {
-	header.Set("Content-Security-Policy", contentPolicy+"*")
+	header.Set("Content-Security-Policy", contentPolicy)
 	header.Del("X-Frame-Options")
 }
 

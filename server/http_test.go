@@ -68,7 +68,8 @@ func TestOnlyTheEmbedViewMayBeFramed(t *testing.T) {
 	for path, framed := range map[string]bool{"": false, "?embed=0": false, "healthz?embed=1": false, "compare?embed=1": false, "?beta=1&embed=1": true} {
 		header := s.get(path).header
 		policy := header.Get("Content-Security-Policy")
-		if strings.HasSuffix(policy, "frame-ancestors 'none'") == framed || (header.Get("X-Frame-Options") == "") != framed {
+		if strings.HasSuffix(policy, "frame-ancestors 'none'") == framed || strings.Contains(policy, "frame-ancestors") == framed ||
+			(header.Get("X-Frame-Options") == "") != framed {
 			t.Errorf("/%s: framed should be %v, but the headers are %v", path, framed, header)
 		}
 		if !strings.HasPrefix(policy, "default-src 'none'") || strings.Contains(policy, "unsafe") {
