@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"runtime/debug"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/time/rate"
@@ -22,7 +23,7 @@ const (
 	heartbeatInterval = 5 * time.Second
 	// A page answers each heartbeat, so this long without a message means that the connection is lost.
 	silenceTimeout = 30 * time.Second
-	// transferTimeout is the time for one message, which may be a file on a slow connection.
+	// transferTimeout is the time for one message on a slow connection, or for one piece of a long one.
 	transferTimeout = 2 * time.Minute
 	closeTimeout    = 5 * time.Second
 	uploadChunk     = 64 << 10
@@ -40,6 +41,10 @@ type peer struct {
 	drop    context.CancelFunc
 	// upload is the memory held by the message last read.
 	upload *limit.Share
+	// takesParts says that the page has asked for long messages in parts.
+	takesParts atomic.Bool
+	// sendingParts keeps the parts of two messages from mixing. Short messages may pass between parts.
+	sendingParts sync.Mutex
 	// finish ends the exchange; a *wire.Error is sent as the last message.
 	finish context.CancelCauseFunc
 	tasks  sync.WaitGroup
@@ -66,7 +71,7 @@ func (a *app) websocket(handle socketHandler) http.HandlerFunc {
 
 		open := a.sockets.Add(1)
 		defer a.sockets.Add(-1)
-		if open > int64(a.limits.Viewers) {
+		if open > int64(a.limits.Viewers) && !a.hub.EvictViewer() {
 			finish(wire.Errorf(wire.Busy, "The server has all the viewers that it allows (--max-viewers %d). Try again when one has left.", a.limits.Viewers))
 		} else {
 			p.start(func() error { return p.sendHeartbeats(ctx) })
@@ -123,13 +128,35 @@ func (p *peer) sendHeartbeats(ctx context.Context) error {
 }
 
 func (p *peer) send(messages ...wire.Message) error {
-	defer time.AfterFunc(transferTimeout, p.drop).Stop()
 	for _, message := range messages {
-		if err := p.conn.Write(p.connCtx, message); err != nil {
+		write := p.write
+		if len(message.Data) > wire.PartSize && p.takesParts.Load() {
+			write = p.writeParts
+		}
+		if err := write(message); err != nil {
 			return err
 		}
-		p.sentBytes.Add(int64(len(message.Data)))
 	}
+	return nil
+}
+
+func (p *peer) writeParts(message wire.Message) error {
+	p.sendingParts.Lock()
+	defer p.sendingParts.Unlock()
+	for part := range message.Parts() {
+		if err := p.write(part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *peer) write(message wire.Message) error {
+	defer time.AfterFunc(transferTimeout, p.drop).Stop()
+	if err := p.conn.Write(p.connCtx, message); err != nil {
+		return err
+	}
+	p.sentBytes.Add(int64(len(message.Data)))
 	return nil
 }
 
@@ -170,7 +197,7 @@ func (p *peer) receive() (wire.Request, error) {
 	request, err := wire.Decode(message)
 	if int64(len(message.Data)) > p.limits.Message {
 		var rest error
-		request.Payload, rest = p.readRest(request, body)
+		request.Payload, rest = p.readRest(request, body, deadline)
 		err = cmp.Or(rest, err)
 	}
 	if maxBytes := p.payloadLimit(request); err == nil && int64(len(request.Payload)) > maxBytes {
@@ -187,7 +214,7 @@ func (p *peer) payloadLimit(request wire.Request) int64 {
 }
 
 // readRest reads a long payload to its end, or to just past its limit.
-func (p *peer) readRest(request wire.Request, body io.Reader) ([]byte, error) {
+func (p *peer) readRest(request wire.Request, body io.Reader, deadline *time.Timer) ([]byte, error) {
 	maxBytes := p.payloadLimit(request)
 	payload := bytes.NewBuffer(request.Payload)
 	p.upload = p.hub.Memory().NewShare()
@@ -195,6 +222,7 @@ func (p *peer) readRest(request wire.Request, body io.Reader) ([]byte, error) {
 	for more := true; more && err == nil && int64(payload.Len()) <= maxBytes; {
 		// Memory is claimed as the data comes, twice over since a buffer grows by doubling.
 		if err = p.upload.Resize(2 * int64(payload.Len()+uploadChunk)); err == nil {
+			deadline.Reset(transferTimeout)
 			var read int64
 			read, err = payload.ReadFrom(io.LimitReader(body, uploadChunk))
 			more = read == uploadChunk

@@ -40,14 +40,22 @@ func start(t *testing.T, options Options) testServer { return startAs(t, options
 
 func startAs(t *testing.T, options Options, addr net.Addr) testServer {
 	t.Helper()
+	return startOn(t, options, func(listener net.Listener) net.Listener {
+		if addr == nil {
+			return listener
+		}
+		return fakeAddrListener{listener, addr}
+	})
+}
+
+func startOn(t *testing.T, options Options, wrap func(net.Listener) net.Listener) testServer {
+	t.Helper()
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {
 		t.Fatal(err)
 	}
 	s := testServer{t: t, url: "http://" + listener.Addr().String() + "/"}
-	if addr != nil {
-		listener = fakeAddrListener{listener, addr}
-	}
+	listener = wrap(listener)
 	if options.Log == nil {
 		options.Log = slog.New(slog.DiscardHandler)
 	}

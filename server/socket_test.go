@@ -2,7 +2,11 @@ package server
 
 import (
 	"bytes"
+	"io"
 	"log/slog"
+	"net"
+	"net/http"
+	"os"
 	"runtime"
 	"strings"
 	"testing"
@@ -149,4 +153,60 @@ func TestAThousandVisitsLeakNothing(t *testing.T) {
 		t.Errorf("the heap grew by %d bytes", grown)
 	}
 	goleak.VerifyNone(t, goroutines)
+}
+
+func TestAHiddenPageGivesUpItsSocket(t *testing.T) {
+	s := start(t, Options{Limits: Limits{Viewers: 1}})
+	hidden := s.open(fields{"values": fields{"size": "8"}, "hidden": true})
+	hidden.expect("welcome", "")
+	s.open(nil).expect("frame", "")
+	hidden.expect("error", `"code":"expired"`)
+	s.open(nil).expect("error", "--max-viewers 1")
+}
+
+func TestALongMessageComesInPartsOnRequest(t *testing.T) {
+	s := start(t, Options{})
+	hello := fields{"values": fields{"size": "600", "seed": "1"}, "paused": true}
+	whole := s.open(hello).await("frame", "part")
+	hello["parts"] = true
+	b := s.open(hello)
+	joined := wire.Message{Binary: true}
+	for part := (wire.Part{}); !part.Last; {
+		event := b.await("frame", "part")
+		if err := event.Decode(&part); err != nil || !part.Binary || len(event.Payload) > wire.PartSize {
+			t.Fatalf("got %s with %d bytes, want a part", event.Header, len(event.Payload))
+		}
+		joined.Data = append(joined.Data, event.Payload...)
+	}
+	if _, payload := joined.Split(); whole.Type != "frame" || !bytes.Equal(payload, whole.Payload) {
+		t.Errorf("the parts do not add up to %s", whole.Header)
+	}
+}
+
+// failOnce is a listener whose first error makes http.Server log, and go on.
+type failOnce struct {
+	net.Listener
+	failed bool
+}
+
+func (l *failOnce) Accept() (net.Conn, error) {
+	if !l.failed {
+		l.failed = true
+		return nil, os.ErrDeadlineExceeded
+	}
+	return l.Listener.Accept()
+}
+
+func TestALogThatNobodyReadsBlocksNothing(t *testing.T) {
+	unread, console := io.Pipe()
+	defer unread.Close()
+	log := slog.New(slog.NewTextHandler(console, &slog.HandlerOptions{Level: slog.LevelDebug}))
+	s := startOn(t, Options{Log: log}, func(l net.Listener) net.Listener { return &failOnce{Listener: l} })
+	s.open(fields{"values": fields{"size": "8"}, "secret": secret}).expect("frame", "")
+	s.open(fields{"room": live.Name(secret)}).expect("frame", "")
+	s.open(fields{"version": 99}).expect("error", "Reload the page")
+	if status := s.get("healthz", "Host", "elsewhere.example").status; status != http.StatusForbidden {
+		t.Errorf("got status %d, want a refusal", status)
+	}
+	s.stop()
 }

@@ -34,6 +34,7 @@ func (p *peer) expect(kind string) (wire.Request, error) {
 	if err == nil && request.Type != kind {
 		err = wire.Errorf(wire.Invalid, "the first message must be %s, not %s", kind, request.Type)
 	}
+	p.takesParts.Store(request.Parts)
 	return request, err
 }
 

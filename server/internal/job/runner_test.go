@@ -19,7 +19,7 @@ func newJob(plan Plan) *Job {
 	runner := &Runner{
 		Kinds:  map[string]Kind{"test": func(json.RawMessage) (Plan, error) { return plan, nil }},
 		Limits: limits, Pool: cpu.NewPool(1), Log: slog.New(slog.DiscardHandler),
-		Memory: limit.NewBudget(limits.Memory, func() bool { return false }),
+		Memory: limit.NewBudget(limits.Memory, func(*limit.Share) bool { return false }),
 	}
 	return runner.New()
 }

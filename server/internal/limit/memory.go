@@ -9,15 +9,15 @@ import (
 // Budget is the memory that runs, studies and uploads share.
 type Budget struct {
 	total int64
-	// reclaim frees something that nobody is using, and reports whether there was any.
-	reclaim func() bool
+	// reclaim frees something that nobody is using, other than the share that asks, and reports whether there was any.
+	reclaim func(asker *Share) bool
 
 	mu   sync.Mutex
 	used int64
 }
 
 // NewBudget makes a budget. It calls reclaim, with no lock held, before it refuses.
-func NewBudget(total int64, reclaim func() bool) *Budget {
+func NewBudget(total int64, reclaim func(asker *Share) bool) *Budget {
 	return &Budget{total: total, reclaim: reclaim}
 }
 
@@ -44,7 +44,7 @@ func (s *Share) Resize(bytes int64) error {
 		return wire.Errorf(wire.Invalid, "this needs %s of memory, and this server allows %s in all (--max-memory)", Bytes(bytes), Bytes(total))
 	}
 	for !s.tryResize(bytes) {
-		if !s.budget.reclaim() {
+		if !s.budget.reclaim(s) {
 			return wire.Errorf(wire.Busy, "the server has too little memory left for this, which needs %s (--max-memory); try a smaller size, or later", Bytes(bytes))
 		}
 	}

@@ -29,6 +29,9 @@ func (r *liveRun) open(hello wire.Request) (report settings.Report, err error) {
 		var lattice sim.Lattice
 		if lattice, err = wire.Unpack(hello.Payload, p); err == nil {
 			err = s.load(sim.State{Params: p, Lattice: lattice, Steps: hello.Steps})
+			if hello.Epoch != 0 {
+				s.continues = wire.Moment{Epoch: hello.Epoch, Steps: hello.Steps}
+			}
 		}
 	}
 	if err != nil {

@@ -25,7 +25,7 @@ func (s *simulation) describe() wire.State {
 	p := s.params
 	s.potentialSummary.update(p)
 	return wire.State{
-		Epoch: s.epoch, Values: p.Values(), Resolved: p.Resolved().Values(), Link: p.Changed(),
+		Epoch: s.epoch, Continues: s.continues, Values: p.Values(), Resolved: p.Resolved().Values(), Link: p.Changed(),
 		Method: p.MethodNames().Label, Exact: p.Exact(), Reproducible: s.reproducible, Undo: s.history.last(),
 		Curve: s.potentialSummary.curve, Theory: s.potentialSummary.theory, MaxSize: s.limits.MaxSize(p.Dim),
 	}

@@ -91,6 +91,21 @@ func (f *feed) endViewers(reason error) {
 	clear(f.viewers)
 }
 
+// endHiddenViewer ends one hidden viewer, and reports whether there was any.
+func (f *feed) endHiddenViewer(reason error) bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for viewer := range f.viewers {
+		if viewer.hidden {
+			viewer.endReason = reason
+			viewer.wake.notify()
+			delete(f.viewers, viewer)
+			return true
+		}
+	}
+	return false
+}
+
 // countViewers counts the viewers, and says whether any can see the page.
 func (f *feed) countViewers() (viewers int, watching bool) {
 	f.mu.Lock()

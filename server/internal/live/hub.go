@@ -24,6 +24,7 @@ var (
 	errRoomClosed = wire.Errorf(wire.Invalid, "The presenter's room is not open.")
 	errReplaced   = wire.Errorf(wire.Invalid, "This run has moved to another tab. Reload the page for a new one.")
 	errExpired    = wire.Errorf(wire.Expired, "Nobody was watching this run, so the server let it go.")
+	errHidden     = wire.Errorf(wire.Expired, "This page was hidden, and another needed its place.")
 	errPanic      = wire.Errorf(wire.Failed, "This run stopped because of a fault in the server. Reload the page for a new one.")
 	errClosing    = wire.Errorf(wire.Busy, "The server is stopping.")
 )
@@ -49,10 +50,10 @@ type Hub struct {
 // NewHub makes a hub with no runs. The limits must be filled in.
 func NewHub(limits limit.Limits, pool *cpu.Pool, log *slog.Logger) *Hub {
 	h := &Hub{limits: limits, pool: pool, log: log, runs: map[string]*liveRun{}, rooms: map[string]*room{}}
-	h.memory = limit.NewBudget(limits.Memory, func() bool {
+	h.memory = limit.NewBudget(limits.Memory, func(asker *limit.Share) bool {
 		h.mu.Lock()
 		defer h.mu.Unlock()
-		return h.evict()
+		return h.evict(asker)
 	})
 	// Epochs start from the clock, so that a restarted server never repeats one that a page has seen.
 	h.epochs.Store(time.Now().UnixMicro())
@@ -70,7 +71,7 @@ func (h *Hub) Join(ctx context.Context, hello wire.Request, linkBase func() stri
 	if hello.Room != "" {
 		return v, welcome, h.follow(v, hello.Room)
 	}
-	isNew, err := h.attach(v, hello.Key)
+	isNew, isCopy, err := h.attach(v, hello)
 	if err != nil {
 		return nil, welcome, err
 	}
@@ -93,25 +94,33 @@ func (h *Hub) Join(ctx context.Context, hello wire.Request, linkBase func() stri
 		v.Leave()
 		return nil, welcome, err
 	}
-	h.present(r, hello.Secret, linkBase)
+	if welcome.Copied = isCopy; !isCopy {
+		h.present(r, hello.Secret, linkBase)
+	}
 	h.viewersChanged(v)
 	welcome.Key, welcome.Refusals, welcome.Notes = r.key, wire.Refusals(report.Refusals...), report.Notes
 	welcome.Restored = isNew && len(hello.Payload) > 0
 	return v, welcome, nil
 }
 
-// attach makes v the owner of the run with this key, or else of a new, empty one.
-func (h *Hub) attach(v *Viewer, key string) (isNew bool, err error) {
+// attach makes v the owner of the run with hello's key, or else of a new, empty one.
+// isCopy says that the key's run was left to another page.
+func (h *Hub) attach(v *Viewer, hello wire.Request) (isNew, isCopy bool, err error) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	r, known := h.runs[key]
+	r, known := h.runs[hello.Key]
+	if known && hello.Shared {
+		owners, _ := r.feed.countViewers()
+		isCopy = owners > 0
+		known = !isCopy
+	}
 	switch {
 	case h.closed:
-		return false, errClosing
+		return false, false, errClosing
 	case known:
 		r.feed.endViewers(errReplaced) // most often a dead connection that has not timed out
-	case len(h.runs) >= h.limits.Runs && !h.evict():
-		return false, wire.Errorf(wire.Busy,
+	case len(h.runs) >= h.limits.Runs && !h.evict(nil):
+		return false, false, wire.Errorf(wire.Busy,
 			"The server has all the runs that it allows (--max-runs %d). This page starts as soon as one ends.", h.limits.Runs)
 	default:
 		r = newLiveRun(h, rand.Text())
@@ -121,7 +130,7 @@ func (h *Hub) attach(v *Viewer, key string) (isNew bool, err error) {
 	v.run, v.feed = r, r.feed
 	r.feed.add(v)
 	h.updateExpiry(r)
-	return !known, nil
+	return !known, isCopy, nil
 }
 
 func (h *Hub) viewersChanged(v *Viewer) {
@@ -139,38 +148,29 @@ func (h *Hub) updateExpiry(r *liveRun) {
 	if h.runs[r.key] != r {
 		return
 	}
-	viewers, watching := r.feed.countViewers()
-	if r.room != nil {
-		followers, following := r.room.feed.countViewers()
-		viewers, watching = viewers+followers, watching || following
-	}
+	viewers, watching := r.countViewers()
 	r.watched.Store(watching)
 	r.wake.notify()
-	r.emptySince = time.Time{}
+	r.unwatchedSince = time.Now()
 	switch {
 	case watching:
+		r.unwatchedSince = time.Time{}
 		r.expiry.Stop()
 	case viewers > 0:
 		r.expiry.Reset(h.limits.Idle)
 	default:
-		r.emptySince = time.Now()
 		r.expiry.Reset(h.limits.Linger)
 	}
 }
 
-// evict ends the run that has been without a page the longest, if there is one.
-// If its page reconnects, that restores the run from its last frame.
-func (h *Hub) evict() bool {
-	var oldest *liveRun
-	for _, r := range h.runs {
-		if !r.emptySince.IsZero() && (oldest == nil || r.emptySince.Before(oldest.emptySince)) {
-			oldest = r
-		}
+// countViewers counts a run's page and its followers, and says whether any can see it. Hub.mu must be held.
+func (r *liveRun) countViewers() (viewers int, watching bool) {
+	viewers, watching = r.feed.countViewers()
+	if r.room != nil {
+		followers, following := r.room.feed.countViewers()
+		viewers, watching = viewers+followers, watching || following
 	}
-	if oldest != nil {
-		h.remove(oldest, errExpired)
-	}
-	return oldest != nil
+	return viewers, watching
 }
 
 func (h *Hub) end(r *liveRun, reason error) {

@@ -106,19 +106,6 @@ func TestLimitsNameTheValueAtFault(t *testing.T) {
 	})
 }
 
-func TestMemoryIsTakenFromRunsWithoutViewersOnly(t *testing.T) {
-	withHub(t, limit.Limits{Memory: 5 * limit.MB}, func(t *testing.T, hub *Hub) {
-		hello := fields{"paused": true, "hidden": true}
-		first := join(t, hub, hello)
-		if _, err := tryJoin(t, hub, hello, nil); err == nil || wire.AsError(err).Code != wire.Busy {
-			t.Fatalf("got %v, want a busy server", err)
-		}
-		first.Leave()
-		join(t, hub, hello)
-		equal(t, "runs", hub.Stats().Runs, 1)
-	})
-}
-
 func TestAPanicEndsOneRunAlone(t *testing.T) {
 	withHub(t, limit.Limits{}, func(t *testing.T, hub *Hub) {
 		panicking, other := join(t, hub, small()), join(t, hub, small())
@@ -131,5 +118,41 @@ func TestAPanicEndsOneRunAlone(t *testing.T) {
 		other.do("step", fields{"sweeps": 1})
 		equal(t, "the other run's steps", other.settled().frame.Steps, sweep)
 		equal(t, "stats", hub.Stats(), Stats{Runs: 1, Steps: sweep, Panics: 1})
+	})
+}
+
+func TestADuplicatedTabTakesNeitherTheRunNorTheRoom(t *testing.T) {
+	withHub(t, limit.Limits{}, func(t *testing.T, hub *Hub) {
+		teacher := join(t, hub, small())
+		teacher.do("present", fields{"secret": secret})
+		hello := fields{"key": teacher.welcome.Key, "shared": true, "secret": secret, "values": values{"size": "8"}}
+		duplicate := join(t, hub, hello)
+		equal(t, "a copy", duplicate.welcome.Copied && duplicate.welcome.Key != teacher.welcome.Key, true)
+		s := teacher.settled()
+		equal(t, "still presenting", s.ended == nil && s.classroom.Open, true)
+
+		teacher.Leave()
+		discarded := join(t, hub, hello)
+		equal(t, "the same run", !discarded.welcome.Copied && discarded.welcome.Key == teacher.welcome.Key, true)
+		equal(t, "presenting", discarded.settled().classroom.Open, true)
+	})
+}
+
+func TestAnEpochNamesTheMomentThatItContinues(t *testing.T) {
+	withHub(t, limit.Limits{}, func(t *testing.T, hub *Hub) {
+		p := join(t, hub, small())
+		p.do("step", fields{"sweeps": 3})
+		held := p.settled()
+		moment := wire.Moment{Epoch: held.frame.Epoch, Steps: 3 * sweep}
+		p.do("reset", nil)
+		equal(t, "after an undo", p.do("undo", nil).state.Continues, moment)
+		equal(t, "after a reset", p.do("reset", nil).state.Continues, wire.Moment{})
+
+		hello := fields{"values": held.state.Values, "steps": moment.Steps, "epoch": moment.Epoch, "paused": true}
+		again, err := tryJoin(t, hub, hello, held.bits())
+		if err != nil {
+			t.Fatal(err)
+		}
+		equal(t, "after a restoration", again.settled().state.Continues, moment)
 	})
 }

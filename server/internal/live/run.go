@@ -35,9 +35,9 @@ type liveRun struct {
 	watched atomic.Bool
 
 	// Guarded by Hub.mu.
-	room       *room
-	expiry     *time.Timer
-	emptySince time.Time // since when it has had no viewer at all
+	room           *room
+	expiry         *time.Timer
+	unwatchedSince time.Time // zero while a viewer can see it
 
 	// Only the run's goroutine touches the rest.
 	sim             *simulation // nil until opened

@@ -6,6 +6,7 @@ import (
 
 	"github.com/nanopattern/nanopattern/server/internal/limit"
 	"github.com/nanopattern/nanopattern/server/internal/settings"
+	"github.com/nanopattern/nanopattern/server/internal/wire"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/potential"
 	"github.com/nanopattern/nanopattern/sim/snapshot"
@@ -21,6 +22,8 @@ type simulation struct {
 	run    *sim.Run
 	params sim.Params // the run's
 	epoch  int64
+	// continues is where this epoch goes on from, after an undo or a restoration.
+	continues wire.Moment
 	// builds counts the times that the run's tally started again.
 	builds int64
 	// reproducible is true while the parameters and a step count give this lattice.
@@ -54,6 +57,7 @@ func (s *simulation) replace(p sim.Params, build func() (*sim.Run, error)) error
 		return err
 	}
 	s.run, s.epoch, s.reproducible = run, s.epochs.Add(1), false
+	s.continues = wire.Moment{}
 	s.changed(true)
 	return nil
 }

@@ -20,6 +20,7 @@ type checkpoint struct {
 	state        sim.State // without its sites, which are in bits
 	bits         []byte
 	reproducible bool
+	epoch        int64
 }
 
 type history struct {
@@ -51,7 +52,7 @@ func (h *history) push(c checkpoint) {
 
 // undoably makes a change, and remembers the run as it was if that succeeds.
 func (s *simulation) undoably(action string, change func() error) error {
-	before := checkpoint{action: action, state: s.run.State(), reproducible: s.reproducible}
+	before := checkpoint{action: action, state: s.run.State(), reproducible: s.reproducible, epoch: s.epoch}
 	before.bits, before.state.Lattice = wire.Pack(before.state.Lattice.Sites), sim.Lattice{}
 	if err := change(); err != nil {
 		return err
@@ -80,6 +81,7 @@ func (s *simulation) undo() error {
 	if err := s.load(state); err != nil {
 		return err
 	}
+	s.continues = wire.Moment{Epoch: c.epoch, Steps: state.Steps}
 	s.reproducible = c.reproducible && reflect.DeepEqual(state.Params, c.state.Params)
 	h.checkpoints, h.stroke = slices.Delete(h.checkpoints, last, last+1), nil
 	return nil

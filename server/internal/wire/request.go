@@ -32,6 +32,12 @@ type Request struct {
 	Seq     int64  `json:"seq"`
 	Version int    `json:"version"`
 	Hidden  bool   `json:"hidden"`
+	// Parts asks for long messages in parts.
+	Parts bool `json:"parts"`
+	// Shared says that another open page may hold Key, as when a tab is duplicated.
+	Shared bool `json:"shared"`
+	// Epoch is that of the frame from which a lost run is made again.
+	Epoch int64 `json:"epoch"`
 
 	Key    string `json:"key"`
 	Room   string `json:"room"`
@@ -68,8 +74,8 @@ type Anneal struct {
 type shape struct{ required, optional string }
 
 var shapes = map[string]shape{
-	"hello":   {"version", "hidden room key seq secret values paused speed steps"},
-	"start":   {"version name options", ""},
+	"hello":   {"version", "hidden parts shared epoch room key seq secret values paused speed steps"},
+	"start":   {"version name options", "parts"},
 	"ack":     {},
 	"beat":    {},
 	"view":    {"hidden", ""},
@@ -144,6 +150,7 @@ func (r Request) checkRanges() error {
 	checks := []error{
 		within("seq", r.Seq, 0, maxCount),
 		within("steps", r.Steps, 0, maxCount),
+		within("epoch", r.Epoch, 0, maxCount),
 		within("sweeps", r.Sweeps, 0, maxSweeps),
 		within("the number of values", len(r.Values), 0, maxValues),
 		within("the length of name", len(r.Name), 0, maxFileName),

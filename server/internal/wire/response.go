@@ -34,6 +34,7 @@ func Refusals(errs ...error) []Refusal {
 type Welcome struct {
 	Key       string    `json:"key,omitempty"`
 	Restored  bool      `json:"restored"`
+	Copied    bool      `json:"copied,omitempty"`
 	MaxUpload int64     `json:"maxUpload"`
 	Refusals  []Refusal `json:"refusals"`
 	Notes     []string  `json:"notes,omitempty"`
@@ -50,6 +51,7 @@ type Reply struct {
 type State struct {
 	Seq          int64             `json:"seq"`
 	Epoch        int64             `json:"epoch"`
+	Continues    Moment            `json:"continues,omitzero"`
 	Values       map[string]string `json:"values"`
 	Resolved     map[string]string `json:"resolved"`
 	Link         map[string]string `json:"link"`
@@ -64,6 +66,12 @@ type State struct {
 	Curve        Curve             `json:"curve"`
 	Theory       Theory            `json:"theory"`
 	MaxSize      int               `json:"maxSize"`
+}
+
+// Moment is a point in the time of an earlier epoch.
+type Moment struct {
+	Epoch int64 `json:"epoch"`
+	Steps int64 `json:"steps"`
 }
 
 // Curve is J against r.
@@ -85,6 +93,7 @@ type Measures struct {
 	Sweeps     float64     `json:"sweeps"`
 	Pace       Rounded     `json:"pace"`
 	Energy     float64     `json:"energy"`
+	Coarse     bool        `json:"coarse"`
 	Coverage   float64     `json:"coverage"`
 	Pattern    *string     `json:"pattern"`
 	Wavelength *float64    `json:"wavelength"`
