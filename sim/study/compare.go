@@ -52,7 +52,8 @@ type Outcome struct {
 // A Row sets one method against Metropolis after equal steps.
 type Row struct {
 	Outcome
-	// Observables, by the names in [Quantities], leaves out what neither can measure.
+	// Observables, by the names in [Quantities], leaves out what neither can
+	// measure, except for the wavelength, whose figures are then nil.
 	Observables map[string]Observable `json:"observables"`
 	// Curves holds the curves behind the observables Histogram and StructureFactor.
 	Curves map[string]Curve `json:"curves"`

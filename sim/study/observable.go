@@ -60,7 +60,8 @@ func (rec *recorder) against(baseline *recorder, baselineCost Timing, rounds int
 		keys = append(keys, key{m.Name, 0})
 	}
 	for _, k := range keys {
-		if values, reference := both(k); len(values)+len(reference) > 0 {
+		// Programs rely on the wavelength's key, so it stays even with no figures.
+		if values, reference := both(k); len(values)+len(reference) > 0 || k.name == Wavelength {
 			row.Observables[k.name] = compareBands(1, values, reference, nil)
 		}
 	}

@@ -69,7 +69,7 @@ export class Verdicts {
       line.replaceChildren(find("th", line), ...cells);
     for (const line of findAll("[data-observable]", this.table)) {
       const found = rows.map((row) => row.observables[line.dataset.observable ?? ""]);
-      const any = found.find(Boolean);
+      const any = found.find((o) => (o?.value ?? o?.reference) != null);
       line.hidden = !any;
       line.classList.toggle("headline", line.dataset.observable === c.headline);
       const reference = any?.band ? muted("see below") : formatNumber(any?.reference);

@@ -70,7 +70,7 @@ func printComparison(w io.Writer, c study.Comparison) error {
 	for _, row := range c.Rows {
 		name := row.Description
 		for _, quantity := range study.Quantities() {
-			if o, measured := row.Observables[quantity.Name]; measured {
+			if o := row.Observables[quantity.Name]; o.Value != nil || o.Reference != nil {
 				verdict := string(o.Verdict)
 				if o.Cause == study.NotConverged {
 					verdict += " (not converged)"

@@ -63,6 +63,12 @@ func TestTheReleasesJSONKeysRemain(t *testing.T) {
 			want, got := jsonshape.Shape{}, jsonshape.Shape{}
 			want.Add("", release.Output)
 			got.Add("", output)
+			for path := range want {
+				// The release gave noise a wavelength. The key must remain, but may be null.
+				if strings.Contains(path, ".wavelength") && want[path] == "float64" && got[path] == "<nil>" {
+					want[path] = got[path]
+				}
+			}
 			if lacking := got.Lacks(want); len(lacking) > 0 {
 				t.Errorf("%s no longer prints %v", release.Command, lacking)
 			}
