@@ -2,8 +2,10 @@ import { html, oncePerFrame, setAttributes, setText, svg } from "../ui/dom";
 import { clamp, formatNumber } from "../ui/numbers";
 import { axes, fitScales, guides, type Plot, text } from "./frame";
 import { cellsOf, HeatmapLayer } from "./heatmap";
+import { legendEntry } from "./legend";
 import type { Axis, Scale } from "./scale";
 import { type Point, pointsOf, type Series, shapesOf } from "./shapes";
+import { withStyles } from "./styles";
 
 export type { Axis, Plot, Series };
 
@@ -43,7 +45,7 @@ export class Chart {
   ) {
     this.picture = svg("svg", { role: "img", "aria-label": title, tabindex: 0 });
     host.classList.add("chart");
-    host.append(this.legend, this.picture, this.tip);
+    host.append(this.picture, this.legend, this.tip);
     new ResizeObserver(this.redraw).observe(this.picture);
     new IntersectionObserver((entries) => {
       this.onScreen = entries.at(-1)?.isIntersecting ?? false;
@@ -152,8 +154,8 @@ export class Chart {
       width: Math.max(0, x.to - x.from + 4),
       height: Math.max(0, y.from - y.to + 6),
     };
-    const series = plot.series.map((one, i) =>
-      svg("g", { class: `series-${(one.colour ?? i) % 6}` }, ...shapesOf(one, x, y)),
+    const series = withStyles(plot.series).map((one) =>
+      svg("g", { class: `series-${one.style.colour}` }, ...shapesOf(one, x, y)),
     );
     this.picture.replaceChildren(
       svg("clipPath", { id: this.clipId }, svg("rect", frame)),
@@ -173,11 +175,8 @@ export class Chart {
   }
 
   private showLegend(series: Series[]): void {
-    const named = series.map((one, i) => ({ colour: i, ...one })).filter((one) => one.name);
-    const keys = named.map(({ name, kind, colour }) =>
-      html("span", { class: `series-${colour % 6} key-${kind ?? "line"}` }, name),
-    );
-    this.legend.replaceChildren(...(keys.length > 1 ? keys : []));
+    const named = withStyles(series).filter((one) => one.name);
+    this.legend.replaceChildren(...(named.length > 1 ? named.map(legendEntry) : []));
   }
 
   private nearest(): PlacedPoint | undefined {

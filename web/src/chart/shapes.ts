@@ -1,5 +1,6 @@
 import { svg } from "../ui/dom";
 import type { Scale } from "./scale";
+import type { Style } from "./styles";
 
 type Values = ArrayLike<number | null>;
 
@@ -11,9 +12,10 @@ export interface Series {
   /** Half-widths: a band round a line, whiskers on points and bars. */
   error?: Values;
   /** The default is a line. "dotted-line" is a line with its points marked. An "area" shades down to
-   * zero, as decoration: it has no values to read or export. */
+   * zero, as decoration: it has no values to read or export. "dashed" is for the second branch of a
+   * line, such as the way down: series of different colours get different dashes without it. */
   kind?: "line" | "dashed" | "points" | "dotted-line" | "bars" | "area";
-  /** Which of the theme's six series colours. The default is the series' position. */
+  /** Which of the theme's six series colours, each with its own dashes and marker. The default is the series' position. */
   colour?: number;
 }
 
@@ -37,8 +39,49 @@ export function barPitch(points: Point[]): number {
   return gaps.length > 0 ? Math.min(...gaps) : 1;
 }
 
+/** The distance in pixels between the markers along a line. */
+const markerPitch = 72;
+
+export function linePath(name: string, d: string, { dashes }: Style): SVGElement {
+  const path = svg("path", { class: name, d });
+  path.style.strokeDasharray = dashes;
+  return path;
+}
+
+/** Markers at places written "x y". They are hollow, so that one shows through another. */
+export function markerPath(places: string[], { marker }: Style): SVGElement {
+  const shape = marker ?? "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0";
+  const d = places.map((place) => `M${place}${shape}`).join("");
+  return svg("path", { class: marker ? "markers" : "points", d });
+}
+
+/** Where a line crosses evenly spaced columns of pixels, which differ with `phase`. */
+function crossings(points: Point[], xScale: Scale, yScale: Scale, phase: number): string[] {
+  const first = xScale.from + phase * markerPitch;
+  return points.flatMap((to, i) => {
+    const from = points[i - 1] ?? to;
+    const [x0, y0, x1, y1] = [
+      xScale.place(from.x),
+      yScale.place(from.y),
+      xScale.place(to.x),
+      yScale.place(to.y),
+    ];
+    if (Number.isNaN(x0 + y0 + x1 + y1)) return [];
+    const [left, right] = [Math.max(xScale.from, Math.min(x0, x1)), Math.min(xScale.to, Math.max(x0, x1))];
+    const places = [];
+    for (let x = first + markerPitch * Math.ceil((left - first) / markerPitch); x < right; x += markerPitch) {
+      places.push(`${x.toFixed(1)} ${(y0 + ((y1 - y0) * (x - x0)) / (x1 - x0)).toFixed(1)}`);
+    }
+    return places;
+  });
+}
+
 /** The SVG paths of one series. */
-export function shapesOf(series: Series, xScale: Scale, yScale: Scale): SVGElement[] {
+export function shapesOf(
+  { style, ...series }: Series & { style: Style },
+  xScale: Scale,
+  yScale: Scale,
+): SVGElement[] {
   const points = pointsOf(series);
   const drawable = (point?: Point) => point && !Number.isNaN(xScale.place(point.x) + yScale.place(point.y));
   const shown = points.filter(drawable);
@@ -47,15 +90,23 @@ export function shapesOf(series: Series, xScale: Scale, yScale: Scale): SVGEleme
     `${xScale.place(x).toFixed(1)} ${(yScale.place(y) || yScale.from).toFixed(1)}`;
   const path = (name: string, parts: string[]) => svg("path", { class: name, d: parts.join("") });
 
-  const line = (name: string) =>
-    path(
-      name,
-      points.map((p, i) => (drawable(p) ? (drawable(points[i - 1]) ? "L" : "M") + at(p.x, p.y) : "")),
+  const line = (name: string) => {
+    const steps = points.map((p, i) =>
+      drawable(p) ? (drawable(points[i - 1]) ? "L" : "M") + at(p.x, p.y) : "",
     );
+    return linePath(name, steps.join(""), style);
+  };
   const dots = () =>
-    path(
-      "points",
-      shown.map((p) => `M${at(p.x, p.y)}m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0`),
+    markerPath(
+      shown.map((p) => at(p.x, p.y)),
+      style,
+    );
+  const lineMarkers = () => markerPath(crossings(points, xScale, yScale, style.phase), style);
+  // Above its bar, or just inside one that reaches the top.
+  const barMarkers = () =>
+    markerPath(
+      shown.map((p) => `${xScale.place(p.x)} ${Math.max(yScale.to + 2, yScale.place(p.y) - 8)}`),
+      style,
     );
   const whiskers = () =>
     path(
@@ -83,7 +134,7 @@ export function shapesOf(series: Series, xScale: Scale, yScale: Scale): SVGEleme
 
   switch (series.kind) {
     case "bars":
-      return [bars(), whiskers()];
+      return [bars(), whiskers(), ...(style.marker ? [barMarkers()] : [])];
     case "area":
       return [area()];
     case "points":
@@ -92,6 +143,7 @@ export function shapesOf(series: Series, xScale: Scale, yScale: Scale): SVGEleme
       return [line("line"), whiskers(), dots()];
     default:
       // A line through one point would show nothing.
-      return [band(), line(series.kind ?? "line"), ...(shown.length === 1 ? [dots()] : [])];
+      if (shown.length === 1) return [band(), dots()];
+      return [band(), line(series.kind ?? "line"), ...(style.marker ? [lineMarkers()] : [])];
   }
 }

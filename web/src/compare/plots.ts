@@ -18,7 +18,7 @@ function curves(c: Comparison, name: string): Series[] {
       y: reference,
       error: reference_stderr,
     };
-    return i === 0 ? [metropolis, own] : [{ ...own, kind: "dashed" as const }];
+    return i === 0 ? [metropolis, own] : [own];
   });
 }
 
@@ -53,7 +53,7 @@ export class Plots {
       series: [
         { name: "J", colour: referenceColour, x, y: potential.j },
         { name: "J̄", colour: 1, x, y: potential.j_bar },
-        { name: "J − J̄", colour: 2, kind: "dashed", x, y: potential.difference },
+        { name: "J − J̄", colour: 2, x, y: potential.difference },
       ],
     });
     this.energy.draw({

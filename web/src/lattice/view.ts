@@ -105,6 +105,7 @@ export class LatticeView {
   }
 
   private key({ dim, side, q, counts }: Grid): void {
+    this.figure.classList.add("drawn");
     const inSight = (side * q) / this.viewport.zoom;
     const length = Math.max(1, roundDown(inSight / 4));
     this.part(".scale-bar").style.width = `${(100 * length) / inSight}%`;
