@@ -36,15 +36,23 @@ export class Slider {
       event.preventDefault();
       move(this.stepped(steps));
     });
+    let ending: number | undefined;
+    const grab = () => {
+      clearTimeout(ending);
+      this.dragging = true;
+    };
+    const release = () => {
+      this.dragging = false;
+      this.released?.();
+    };
     // Touch events outlast the pointer's, which a browser cancels when it takes over a gesture.
-    for (const type of ["mousedown", "touchstart"]) {
-      input.addEventListener(type, () => (this.dragging = true), { passive: true });
-    }
+    for (const type of ["mousedown", "touchstart"]) input.addEventListener(type, grab, { passive: true });
     for (const type of ["mouseup", "touchend", "touchcancel", "blur"]) {
       addEventListener(type, () => {
         if (!this.dragging) return;
-        this.dragging = false;
-        this.released?.();
+        // Firefox sends the drag's last input after this event.
+        clearTimeout(ending);
+        ending = setTimeout(release);
       });
     }
     paintSlider(input);

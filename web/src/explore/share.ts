@@ -1,5 +1,6 @@
 import type { Session, Values } from "../net";
 import { find, findAll, setText } from "../ui/dom";
+import { isOpen } from "../ui/menus";
 import { notify } from "../ui/notices";
 import { fileName, saveState } from "./exports";
 import { queryOf } from "./link";
@@ -56,7 +57,7 @@ export function initShare(session: Session): void {
 
   const menu = find("#share");
   menu.addEventListener("beforetoggle", fill);
-  session.on("state", () => menu.matches(":popover-open") && fill());
+  session.on("state", () => isOpen(menu) && fill());
   for (const button of findAll("[data-copy]")) {
     const name = button.dataset.copy ?? "";
     button.addEventListener("click", () => {

@@ -42,7 +42,11 @@ export async function decode(data: string | ArrayBuffer): Promise<Message> {
   return { header, payload: header.type === "reply" ? payload : await inflate(payload) };
 }
 
+// Safari has DecompressionStream from version 16.4.
+const fallback = "DecompressionStream" in globalThis ? undefined : import("./inflate");
+
 async function inflate(packed: Bytes): Promise<Bytes> {
+  if (fallback) return (await fallback).inflate(packed);
   const stream = new DecompressionStream("deflate");
   const writer = stream.writable.getWriter();
   // A fault in the data surfaces on the reading side.
