@@ -12,14 +12,26 @@ import (
 // in approximate methods with sites: they never find ΔH, so there each call
 // takes about as long as a sweep.
 func (r *Run) Energy() float64 {
-	last := r.sampler.stages[len(r.sampler.stages)-1]
-	if last.extends {
+	if r.sampler.stages[len(r.sampler.stages)-1].extends {
 		return r.CoarseEnergy(1)
 	}
-	if r.startEnergy == nil {
-		r.startEnergy = new(last.field.Total(r.Lattice().level(last.side)) - r.sampler.energyChange)
+	return r.SampledEnergy()
+}
+
+// SampledEnergy is the energy E per site whose measure exp(−βE) the method samples:
+// H for an exact method, H̄ for [CGMC], and the approximation of H for the others.
+// The sampler keeps it up to date.
+func (r *Run) SampledEnergy() float64 {
+	energy := r.sampler.particleNumberEnergy()
+	for i := len(r.sampler.stages) - 1; ; i-- {
+		s := &r.sampler.stages[i]
+		if s.start == nil {
+			s.start = new(s.field.Total(r.Lattice().level(s.side)) - s.totalChange)
+		}
+		if energy += float64(*s.start+s.totalChange) * s.field.Unit(); !s.extends {
+			return energy / float64(r.params.Sites())
+		}
 	}
-	return r.perSite(*r.startEnergy+r.sampler.energyChange, last.field)
 }
 
 // CoarseEnergy is H̄ per site for cells of side q, summed afresh: the energy by
@@ -30,11 +42,7 @@ func (r *Run) CoarseEnergy(q int) float64 {
 	}
 	level := r.Lattice().level(q)
 	f := field.New(level, r.coupling.Coarsen(q), false)
-	return r.perSite(f.Total(level), f)
-}
-
-func (r *Run) perSite(pairs int64, f *field.Field) float64 {
-	return (float64(pairs)*f.Unit() + r.sampler.particleNumberEnergy()) / float64(r.params.Sites())
+	return (float64(f.Total(level))*f.Unit() + r.sampler.particleNumberEnergy()) / float64(r.params.Sites())
 }
 
 // CoarseningErrors returns β(ΔH − ΔH̄), with H̄ for cells of side q, for up to n

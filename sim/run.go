@@ -22,8 +22,7 @@ type Run struct {
 	counter  rng.Counter
 	steps    int64
 
-	tallyStart  int64  // the step count when the stages were built
-	startEnergy *int64 // the last stage's field energy at that step; nil until first needed
+	tallyStart int64 // the step count when the stages were built
 }
 
 // State is all that is needed to continue a run.
@@ -147,7 +146,7 @@ func (r *Run) restart(p Params) {
 // build makes the sampler for r.params, starting from lattice.
 func (r *Run) build(lattice Lattice) {
 	p := r.params.Resolved()
-	r.coupling, r.tallyStart, r.startEnergy = p.Coupling(), r.steps, nil
+	r.coupling, r.tallyStart = p.Coupling(), r.steps
 	r.sampler = sampler{} // so that the old fields can be freed first
 	r.sampler = sampler{
 		meanField:     r.coupling.MeanField(),

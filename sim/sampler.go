@@ -26,7 +26,6 @@ type sampler struct {
 	particles     move.Particles
 	particleCount int
 	applied       int64
-	energyChange  int64 // how much the last stage's field energy has changed
 
 	clock clockReadings
 }
@@ -135,14 +134,15 @@ func (s *sampler) apply(c change, step int) {
 		s.particles.Add(c.end, step, 1)
 		for i := range s.stages {
 			s.stages[i].field.Move(c.from, c.to)
+			s.stages[i].totalChange += s.stages[i].change
 		}
 	} else {
 		s.particles.Add(c.end, step, c.gain)
 		s.particleCount += int(c.gain)
 		for i := range s.stages {
 			s.stages[i].field.Add(c.to, c.gain)
+			s.stages[i].totalChange += s.stages[i].change
 		}
 	}
-	s.energyChange += s.stages[len(s.stages)-1].change
 	s.applied++
 }

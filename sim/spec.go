@@ -59,8 +59,8 @@ func SpecNamed(name string) (Spec, bool) { return findSpec(Specs(), name) }
 // Applies reports whether the parameter has a meaning in a run with p.
 func (s Spec) Applies(p Params) bool {
 	for name, values := range s.When {
-		other, _ := findSpec(specs, name)
-		if !slices.Contains(values, other.bind(&p).String()) {
+		// A study's option may depend on another option, of which p knows nothing.
+		if other, isParameter := findSpec(specs, name); isParameter && !slices.Contains(values, other.bind(&p).String()) {
 			return false
 		}
 	}

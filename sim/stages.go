@@ -13,7 +13,9 @@ type stage struct {
 	// extends says that E_i is E_{i−1} plus the field's energy, not the field's alone.
 	extends bool
 
-	change          int64 // of the field's energy, for the move being judged
+	change          int64  // of the field's energy, for the move being judged
+	totalChange     int64  // of the field's energy, since the stage was built
+	start           *int64 // the field's energy when the stage was built, once asked for
 	reached, passed int64
 }
 

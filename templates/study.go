@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/study"
 )
 
 // studyOption describes an option of either study, which gets the same control as a parameter.
@@ -11,6 +12,9 @@ import (
 func studyOption(specs []sim.Spec, name string) sim.Spec {
 	return specs[slices.IndexFunc(specs, func(s sim.Spec) bool { return s.Name == name })]
 }
+
+// scheduleChoices leaves out "both": the page shows one schedule at a time.
+func scheduleChoices() []sim.Option { return studyOption(study.CompareSpecs(), "schedule").Choices[:2] }
 
 func strategies() []sim.Option { return specsNamed([]string{"strategy"})[0].Choices }
 

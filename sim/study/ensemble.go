@@ -63,14 +63,18 @@ type Timing struct {
 }
 
 func (t *ensemble) timing() Timing {
-	var seconds float64
+	var busy time.Duration
 	for _, r := range t.replicas {
-		seconds += r.busy.Seconds()
+		busy += r.busy
 	}
-	tally := t.tally()
-	steps := float64(max(tally.Steps, 1))
-	timing := Timing{Seconds: seconds / float64(len(t.replicas)), Nanoseconds: 1e9 * seconds / steps, Relative: 1}
-	if t.params.Energy == sim.Direct {
+	return timingOf(t.params, t.tally(), busy, len(t.replicas))
+}
+
+// timingOf takes the tally and the processor time of so many replicas together.
+func timingOf(p sim.Params, tally sim.Tally, busy time.Duration, replicas int) Timing {
+	seconds, steps := busy.Seconds(), float64(max(tally.Steps, 1))
+	timing := Timing{Seconds: seconds / float64(replicas), Nanoseconds: 1e9 * seconds / steps, Relative: 1}
+	if p.Energy == sim.Direct {
 		timing.Operations = new(float64(tally.Operations) / steps)
 	}
 	return timing
@@ -87,18 +91,21 @@ func (t Timing) against(reference Timing) Timing {
 func (t *ensemble) tally() sim.Tally {
 	var sum sim.Tally
 	for _, r := range t.replicas {
-		tally := r.run.Tally()
-		if sum.Stages == nil {
-			sum.Stages = make([]sim.StageTally, len(tally.Stages))
-		}
-		sum.Steps += tally.Steps
-		sum.Applied += tally.Applied
-		sum.Operations += tally.Operations
-		for i, stage := range tally.Stages {
-			sum.Stages[i].Cell = stage.Cell
-			sum.Stages[i].Reached += stage.Reached
-			sum.Stages[i].Passed += stage.Passed
-		}
+		addTally(&sum, r.run.Tally())
 	}
 	return sum
+}
+
+func addTally(sum *sim.Tally, tally sim.Tally) {
+	if sum.Stages == nil {
+		sum.Stages = make([]sim.StageTally, len(tally.Stages))
+	}
+	sum.Steps += tally.Steps
+	sum.Applied += tally.Applied
+	sum.Operations += tally.Operations
+	for i, stage := range tally.Stages {
+		sum.Stages[i].Cell = stage.Cell
+		sum.Stages[i].Reached += stage.Reached
+		sum.Stages[i].Passed += stage.Passed
+	}
 }

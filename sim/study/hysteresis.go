@@ -22,7 +22,7 @@ type Loops struct {
 	Fields []float64 `json:"fields"`
 	// Progress is the share of the work that is done.
 	Progress float64 `json:"progress"`
-	// Summary is one sentence, on the coarsest cells. Conditions names the lattice, the moves and the effort.
+	// Summary describes the loop, and the methods with the coarsest cells. Conditions names the lattice, the moves and the effort.
 	Summary    string `json:"summary"`
 	Conditions string `json:"conditions"`
 
@@ -61,6 +61,8 @@ type Branch struct {
 	FineAcceptance []*float64 `json:"fine_acceptance"`
 	// Crossing is the field at which the coverage first passes one half, if it does.
 	Crossing *float64 `json:"crossing"`
+	// Lattices holds a corner of the first replica after each field, if [HysteresisOptions.PictureSites] asks for it.
+	Lattices []sim.Lattice `json:"-"`
 }
 
 // Hysteresis takes each method and Metropolis round a loop of the field, all
@@ -101,7 +103,10 @@ func Hysteresis(ctx context.Context, o HysteresisOptions) (Loops, error) {
 		replicas := slices.Collect(slices.Chunk(coverages, len(recorders)))
 		means, stderrs := spread(replicas)
 		for i, t := range recorders {
-			t.record(visit >= len(result.Fields), field, means[i], stderrs[i])
+			branch := t.record(visit >= len(result.Fields), field, means[i], stderrs[i])
+			if o.PictureSites > 0 {
+				branch.Lattices = append(branch.Lattices, t.corner)
+			}
 		}
 		result.Progress = float64(visit+1) / float64(len(route))
 		result.collect(recorders)
@@ -117,6 +122,7 @@ type loopRecorder struct {
 	*ensemble
 	up, down Branch
 	counted  sim.Tally
+	corner   sim.Lattice // of the first replica, after the latest field
 }
 
 // holdAt holds replica i at a field, and returns its coverage over the later half of the sweeps.
@@ -136,12 +142,28 @@ func (t *loopRecorder) holdAt(ctx context.Context, o HysteresisOptions, i int, f
 		return 0, err
 	}
 	coverage, busy, err := o.Pool.mean(ctx, r.run, int64(o.Sweeps)-settling, sweep, r.run.Coverage)
-	r.busy += busy
+	if r.busy += busy; err == nil && i == 0 && o.PictureSites > 0 {
+		err = o.Pool.do(ctx, func() error { t.corner = cornerOf(r.run.Lattice(), o.PictureSites); return nil })
+	}
 	return coverage, err
 }
 
+// cornerOf copies the largest square, or stretch of a ring, that has at most so many sites.
+func cornerOf(lattice sim.Lattice, sites int) sim.Lattice {
+	side, rows := min(lattice.Size, sites), 1
+	if lattice.Dim == 2 {
+		side = min(lattice.Size, int(math.Sqrt(float64(sites))))
+		rows = side
+	}
+	corner := sim.Lattice{Dim: lattice.Dim, Size: side, Sites: make([]uint8, 0, side*rows)}
+	for y := range rows {
+		corner.Sites = append(corner.Sites, lattice.Sites[y*lattice.Size:][:side]...)
+	}
+	return corner
+}
+
 // record only ever appends, so that earlier results stay as they were.
-func (t *loopRecorder) record(down bool, field, coverage, stderr float64) {
+func (t *loopRecorder) record(down bool, field, coverage, stderr float64) *Branch {
 	b := &t.up
 	if down {
 		b = &t.down
@@ -155,6 +177,7 @@ func (t *loopRecorder) record(down bool, field, coverage, stderr float64) {
 	b.Field, b.Coverage, b.Stderr = append(b.Field, field), append(b.Coverage, coverage), append(b.Stderr, stderr)
 	b.Acceptance = append(b.Acceptance, *rates.Overall)
 	b.FineAcceptance = append(b.FineAcceptance, rates.Levels[len(rates.Levels)-1])
+	return b
 }
 
 func (l *Loops) collect(recorders []*loopRecorder) {
@@ -171,8 +194,7 @@ func (l *Loops) collect(recorders []*loopRecorder) {
 
 func (l *Loop) measureFrom(reference Loop, replicas int) {
 	l.Cost = l.Cost.against(reference.Cost)
-	l.Distance = floats.Distance(
-		slices.Concat(l.Up.Coverage, l.Down.Coverage), slices.Concat(reference.Up.Coverage, reference.Down.Coverage), 2)
+	l.Distance = floats.Distance(l.coverages(), reference.coverages(), 2)
 	if replicas > 1 {
 		l.Noise = new(floats.Norm(slices.Concat(l.Up.Stderr, l.Down.Stderr, reference.Up.Stderr, reference.Down.Stderr), 2))
 	}
@@ -188,9 +210,11 @@ func (l *Loop) widestGap() (gap float64) {
 
 // coverageRange is the range of the coverage over both branches.
 func (l *Loop) coverageRange() float64 {
-	coverages := slices.Concat(l.Up.Coverage, l.Down.Coverage)
-	return slices.Max(coverages) - slices.Min(coverages)
+	return slices.Max(l.coverages()) - slices.Min(l.coverages())
 }
+
+// coverages lists those of both branches.
+func (l *Loop) coverages() []float64 { return slices.Concat(l.Up.Coverage, l.Down.Coverage) }
 
 func (l *Loops) summary() string {
 	const noticeable = 0.1 // a change of coverage
@@ -200,7 +224,11 @@ func (l *Loops) summary() string {
 	}
 	for _, row := range l.Rows {
 		if row.Q == found.Q {
-			found.Distances = append(found.Distances, wording.Distance{Method: row.Label, Value: row.Distance})
+			gap := floats.Distance(row.coverages(), l.Reference.coverages(), math.Inf(1))
+			found.Methods = append(found.Methods, wording.LoopMethod{
+				Label: row.Label, Falls: row.Up.Crossing, Returns: row.Down.Crossing,
+				Gap: gap, Same: gap < noticeable/2, Noise: row.Noise != nil && row.Distance <= 2**row.Noise,
+			})
 		}
 	}
 	return found.String()

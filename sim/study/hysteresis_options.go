@@ -16,7 +16,9 @@ type HysteresisOptions struct {
 	FieldMin, FieldMax, FieldStep float64
 	// Sweeps is the stay at each field. Coverage is averaged over its later half.
 	Sweeps int
-	Pool   Pool
+	// PictureSites, if above zero, keeps up to so many sites of each method at each field, in [Branch.Lattices].
+	PictureSites int
+	Pool         Pool
 	// Progress, unless nil, gets the loops after each field, on the caller's goroutine. It may keep them.
 	Progress func(Loops)
 }
@@ -104,6 +106,6 @@ func (o HysteresisOptions) Work() Work {
 	return Work{
 		Params: all,
 		Steps:  runs * float64(o.Params.Sites()) * (visits*float64(o.Sweeps) + setupSweeps),
-		Bytes:  o.bytes(all) + int64(runs*visits*visitBytes),
+		Bytes:  o.bytes(all) + int64(runs*visits*visitBytes) + int64(float64(len(all)*min(max(o.PictureSites, 0), o.Params.Sites()))*visits),
 	}
 }

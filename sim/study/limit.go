@@ -45,6 +45,7 @@ func limitOf(rows []Row, quantity Quantity, tolerance float64) Limit {
 	found := wording.Limit{Method: rows[0].Label, Observable: quantity.Label, Tolerance: tolerance, Certain: true}
 	for _, row := range rows {
 		o := row.Observables[quantity.Name]
+		found.Unsettled = found.Unsettled || o.measured() && o.Settled != nil && !*o.Settled
 		if size, _, _ := o.shares(); math.IsInf(size, 1) || !(size <= tolerance) {
 			found.Beyond = new(row.finding(quantity.Name))
 			break

@@ -47,6 +47,13 @@ func (l Lineup) at(q int) []sim.Params {
 
 func (l Lineup) sides() []int { return slices.Compact(slices.Sorted(slices.Values(l.Qs))) }
 
+// sidesInTurn lists the main cell side, and then the others, cheapest first.
+func (l Lineup) sidesInTurn() []int {
+	others := slices.DeleteFunc(l.sides(), func(q int) bool { return q == l.mainQ() })
+	slices.Reverse(others)
+	return append([]int{l.mainQ()}, others...)
+}
+
 // all lists the reference, then every method by cell side.
 func (l Lineup) all() []sim.Params {
 	all := []sim.Params{l.reference()}
@@ -79,8 +86,14 @@ type Work struct {
 	Bytes int64
 }
 
-// setupSweeps is roughly the cost of building or measuring a run.
-const setupSweeps = 10
+const (
+	// setupSweeps is roughly the cost of building and measuring a run, and measureSweeps that of measuring alone.
+	setupSweeps, measureSweeps = 10, 3
+	// analysisBytes is the memory a site that measuring takes.
+	analysisBytes = 16
+	// roundBytes is the size of one replica's readings in one round.
+	roundBytes = 2048
+)
 
 func (l Lineup) bytes(runs []sim.Params) int64 {
 	var total int64

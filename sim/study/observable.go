@@ -3,6 +3,7 @@ package study
 import (
 	"math"
 
+	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/measure"
 )
 
@@ -33,6 +34,11 @@ type Observable struct {
 	ErrorBound     *float64 `json:"error_bound"`
 	// WithinTolerance reports that the whole interval lies within the tolerance, whatever the verdict.
 	WithinTolerance bool `json:"within_tolerance"`
+	// Reading is the verdict for people: "agrees", "differs", "not converged" or "undecided". An exact
+	// method agrees if its whole interval is within the tolerance, even where the verdict is that it differs.
+	Reading string `json:"reading"`
+	// Settled reports that the two slowest coolings of an annealed study agree on it. It is nil elsewhere.
+	Settled *bool `json:"settled,omitempty"`
 	// Cause is empty unless the verdict is that it differs.
 	Cause Cause `json:"cause,omitempty"`
 	// Band is a range of cell coverage, or of k in radians a site.
@@ -48,38 +54,35 @@ type Curve struct {
 	ReferenceStderr []float64 `json:"reference_stderr"`
 }
 
-// against sets the ensemble against the baseline as that stood after as many rounds.
-func (rec *recorder) against(baseline *recorder, baselineCost Timing, rounds int) Row {
-	row := Row{Outcome: rec.outcome(rounds), Observables: map[string]Observable{}}
-	row.Cost = row.Cost.against(baselineCost)
-	both := func(k key) (values, reference [][]float64) {
-		return rec.laterHalf(k, rounds), baseline.laterHalf(k, rounds)
-	}
-	keys := []key{{CoarseEnergy, rec.Q}}
+// compareReadings sets the readings of a method with parameters p against those of Metropolis.
+func compareReadings(p sim.Params, method, metropolis replicaReadings) (map[string]Observable, map[string]Curve) {
+	observables := map[string]Observable{}
+	both := func(k key) (values, reference [][]float64) { return method.means(k), metropolis.means(k) }
+	keys := []key{{CoarseEnergy, p.Q}}
 	for _, m := range measure.Measurements() {
 		keys = append(keys, key{m.Name, 0})
 	}
 	for _, k := range keys {
 		// Programs rely on the wavelength's key, so it stays even with no figures.
 		if values, reference := both(k); len(values)+len(reference) > 0 || k.name == Wavelength {
-			row.Observables[k.name] = compareBands(1, values, reference, nil)
+			observables[k.name] = compareBands(1, values, reference, nil)
 		}
 	}
 
-	values, reference := both(key{Histogram, rec.Q})
+	values, reference := both(key{Histogram, p.Q})
 	bins := len(values[0])
 	edges := make([]float64, bins+1)
 	for i := range edges {
 		edges[i] = float64(i) / float64(bins)
 	}
-	row.Observables[Histogram] = compareBands(bins, values, reference, edges)
-	row.Curves = map[string]Curve{Histogram: curveOf(values, reference, edges)}
+	observables[Histogram] = compareBands(bins, values, reference, edges)
+	curves := map[string]Curve{Histogram: curveOf(values, reference, edges)}
 
 	values, reference = both(key{StructureFactor, 0})
-	row.Observables[StructureFactor] = compareBands(len(values[0]), values, reference, radians(rec.params, bandRatio))
+	observables[StructureFactor] = compareBands(len(values[0]), values, reference, radians(p, bandRatio))
 	values, reference = both(key{radialCurve, 0})
-	row.Curves[StructureFactor] = curveOf(values, reference, radians(rec.params, plotRatio))
-	return row
+	curves[StructureFactor] = curveOf(values, reference, radians(p, plotRatio))
+	return observables, curves
 }
 
 func curveOf(values, reference [][]float64, edges []float64) Curve {

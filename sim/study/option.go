@@ -75,6 +75,19 @@ func (v number[T]) set(spec sim.Spec, text string) error {
 	return err
 }
 
+type word[T ~string] struct{ w *T }
+
+func (v word[T]) String() string { return string(*v.w) }
+
+func (v word[T]) set(spec sim.Spec, text string) error {
+	if !slices.ContainsFunc(spec.Choices, func(choice sim.Option) bool { return choice.Value == text }) {
+		spec.Auto = ""
+		return refuseOption(spec.Name, "must be %s, not %.40q", spec.Allowed(), text)
+	}
+	*v.w = T(text)
+	return nil
+}
+
 // maxEntries is the length of the longest list of methods or cell sides.
 const maxEntries = 24
 

@@ -1,6 +1,9 @@
 package study
 
-import "github.com/nanopattern/nanopattern/sim"
+import (
+	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/wording"
+)
 
 // These tables declare the studies' options. Flags, links, validation, the pages'
 // controls and the reference page are all made from them.
@@ -43,10 +46,31 @@ func (l *Lineup) table(leastReplicas float64, usualReplicas string) optionTable 
 }
 
 func (o *CompareOptions) table() optionTable {
+	const usualLength = "200 sweeps, and at least 1e6 steps"
 	return append(o.Lineup.table(2, "8"), optionTable{{
 		sim.Spec{
-			Name: "steps", Label: "steps", Kind: sim.Integer, Min: 1, Max: maxCount, Auto: "200 sweeps, and at least 1e6 steps",
-			Help: "The length of each run, such as 5e7. Its later half is measured.",
+			Name: "schedule", Label: "schedule", Kind: sim.Choice, Auto: "both in the command, and anneal on the page",
+			Help: "How the runs get to their β: anneal cools slowly and gives the model's own error, " +
+				"quench starts from noise and gives what so many steps show, and both does each.",
+			Choices: []sim.Option{
+				{Value: string(Anneal), Label: "Slow cooling", Help: wording.AnnealedQuestion},
+				{Value: string(Quench), Label: "Quench", Help: wording.QuenchQuestion},
+				{Value: string(Both), Label: "Both", Help: "The quench, and then the slow cooling."},
+			},
+		},
+		word[Schedule]{&o.Schedule},
+	}, {
+		sim.Spec{
+			Name: "anneal-sweeps", Label: "cooling sweeps", Kind: sim.Integer, Min: 1, Max: maxSweeps, Auto: usualLength,
+			Help: "The length of the slowest cooling. Two quicker ones check whether it is slow enough.",
+			When: map[string][]string{"schedule": {string(Anneal), string(Both)}},
+		},
+		number[int]{&o.AnnealSweeps},
+	}, {
+		sim.Spec{
+			Name: "steps", Label: "steps", Kind: sim.Integer, Min: 1, Max: maxCount, Auto: usualLength,
+			Help: "The length of each run of the quench, such as 5e7. Its later half is measured.",
+			When: map[string][]string{"schedule": {string(Quench), string(Both)}},
 		},
 		number[int64]{&o.Steps},
 	}, {

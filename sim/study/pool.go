@@ -27,13 +27,9 @@ type Pool struct {
 // Each calls task for 0 to n−1, starting them in that order. The first error,
 // or panic, cancels the other tasks and is returned once they have ended.
 func (p Pool) Each(ctx context.Context, n int, task func(ctx context.Context, i int) error) error {
-	workers := p.Workers
-	if workers <= 0 {
-		workers = runtime.GOMAXPROCS(0)
-	}
 	group, ctx := errgroup.WithContext(ctx)
 	var started atomic.Int64
-	for range min(workers, n) {
+	for range min(p.workers(), n) {
 		group.Go(func() (err error) {
 			defer func() {
 				if fault := recover(); fault != nil {
@@ -53,6 +49,13 @@ func (p Pool) Each(ctx context.Context, n int, task func(ctx context.Context, i 
 		})
 	}
 	return group.Wait()
+}
+
+func (p Pool) workers() int {
+	if p.Workers <= 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return p.Workers
 }
 
 // Advance takes run forward by steps, in short slices, until ctx is cancelled.

@@ -13,7 +13,10 @@ import (
 func (c Comparison) Judged(tolerance float64) Comparison {
 	t := newTable(c.Params, c.Q, c.Reference, c.Rows, tolerance)
 	c.Tolerance, c.Rows, c.Headline, c.Limits = tolerance, t.rows, t.headline(), t.limits()
-	c.Summary, c.Notes = wording.Summary(t.subject(), t.findings()), t.paceNotes()
+	c.Summary, c.Notes = wording.Quench(c.Params, c.Reference.Steps, t.subject(), t.findings()), t.paceNotes()
+	if c.Annealed != nil {
+		c.Annealed = c.Annealed.judged(c.Params, c.Q, tolerance)
+	}
 	return c
 }
 
@@ -30,12 +33,17 @@ type table struct {
 func newTable(p sim.Params, q int, reference Outcome, rows []Row, tolerance float64) table {
 	t := table{p, q, reference, slices.Clone(rows), tolerance}
 	for i, row := range rows {
-		t.rows[i].Observables = make(map[string]Observable, len(row.Observables))
-		for name, o := range row.Observables {
-			t.rows[i].Observables[name] = o.judged(row.Entrant, tolerance)
-		}
+		t.rows[i].Observables = judgeAll(row.Observables, row.Entrant, tolerance)
 	}
 	return t
+}
+
+func judgeAll(observables map[string]Observable, e Entrant, tolerance float64) map[string]Observable {
+	judged := make(map[string]Observable, len(observables))
+	for name, o := range observables {
+		judged[name] = o.judged(e, tolerance)
+	}
+	return judged
 }
 
 // headline picks the observable that says most about what Metropolis shows.
@@ -85,7 +93,7 @@ func (t table) paceNotes() []string {
 	}
 	for _, row := range t.rows {
 		for _, o := range row.Observables {
-			if o.Cause == NotConverged && !o.Agrees() && !slices.Contains(lagging, row.Label) {
+			if o.Cause == NotConverged && !o.agrees() && !slices.Contains(lagging, row.Label) {
 				lagging = append(lagging, row.Label)
 			}
 		}

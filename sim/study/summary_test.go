@@ -28,19 +28,19 @@ func rowOf(method sim.Method, q int, mean, stderr float64) Row {
 }
 
 func stripes(rows ...Row) Comparison {
-	return Comparison{Params: sim.Default(), Q: 8, Reference: Outcome{Pattern: measure.Stripes}, Rows: rows}
+	return Comparison{Params: sim.Default(), Q: 8, Reference: Outcome{Pattern: measure.Stripes, Steps: 200 << 16}, Rows: rows}
 }
 
 func TestSummarySentences(t *testing.T) {
 	for want, c := range map[string]Comparison{
-		"CGMC at q=8 makes the stripes 14% ± 2% too wide; two-level is within 2% of Metropolis.": stripes(
+		"After 200 sweeps of cell moves, CGMC at q=8 makes the stripes 14% ± 2% too wide; two-level is within 2% of Metropolis.": stripes(
 			rowOf(sim.CGMC, 4, 31, 0.1), rowOf(sim.CGMC, 8, 34.2, 0.6), rowOf(sim.TwoLevel, 8, 29.9, 0.2)),
-		"Two-level at q=8 is exact but has not converged, leaving the stripes 6.0% ± 0.5% too narrow.": stripes(
+		"After 200 sweeps of cell moves, two-level at q=8 is exact but has not converged, leaving the stripes 6.0% ± 0.5% too narrow.": stripes(
 			rowOf(sim.TwoLevel, 8, 28.2, 0.15)),
-		"Two-level at q=8 is within 5% of Metropolis in the wavelength.": stripes(rowOf(sim.TwoLevel, 8, 29.1, 0.15)),
-		"CGMC at q=8 is undecided on the wavelength (off by 3% ± 5%), which needs more replicas.": stripes(
+		"After 200 sweeps of cell moves, two-level at q=8 is within 5% of Metropolis in the wavelength.": stripes(rowOf(sim.TwoLevel, 8, 29.1, 0.15)),
+		"After 200 sweeps of cell moves, CGMC at q=8 is undecided on the wavelength (off by 3% ± 5%), which needs more replicas.": stripes(
 			rowOf(sim.CGMC, 8, 31, 1.5)),
-		"Metropolis again differs by 3% ± 1% in the wavelength, as chance has it one time in twenty.": stripes(
+		"After 200 sweeps of cell moves, Metropolis again differs by 3% ± 1% in the wavelength, as chance has it one time in twenty.": stripes(
 			rowOf(sim.Metropolis, 8, 31, 0.3)),
 	} {
 		if got := c.Judged(0.05).Summary; got != want {
@@ -56,6 +56,17 @@ func TestOnlyExactMethodsAreCalledNotConverged(t *testing.T) {
 	}
 	if len(c.Notes) != 1 || !strings.HasPrefix(c.Notes[0], "Where Metropolis differs from two-level, the runs have not converged") {
 		t.Errorf("the notes are %q", c.Notes)
+	}
+}
+
+func TestAnExactMethodWithinTheToleranceAgrees(t *testing.T) {
+	c := stripes(rowOf(sim.CGMC, 8, 29.4, 0.1), rowOf(sim.TwoLevel, 8, 29.4, 0.1))
+	for tolerance, want := range map[float64]string{0.05: "differs, agrees", 0.025: "differs, not converged"} {
+		judged := c.Judged(tolerance)
+		coarse, exact := judged.Rows[0].Observables[Wavelength], judged.Rows[1].Observables[Wavelength]
+		if got := coarse.Reading + ", " + exact.Reading; got != want || exact.Verdict != measure.Differs || (len(judged.Notes) == 0) != exact.WithinTolerance {
+			t.Errorf("at %v: %s, with the verdict %s and the notes %q", tolerance, got, exact.Verdict, judged.Notes)
+		}
 	}
 }
 
@@ -77,7 +88,7 @@ func TestLargestQFollowsTheTolerance(t *testing.T) {
 }
 
 func TestJudgedGivesTheSameAfterJSON(t *testing.T) {
-	c := compare(t, compareOptions(t, smallDiscs, "steps=20000 replicas=3 qs=2,4"))
+	c := compare(t, compareOptions(t, smallDiscs, "steps=20000 replicas=3 qs=2,4 schedule=both anneal-sweeps=20"))
 	text, err := json.Marshal(c)
 	if err != nil {
 		t.Fatal(err)
@@ -94,6 +105,9 @@ func TestJudgedGivesTheSameAfterJSON(t *testing.T) {
 			got, want := read.Judged(tolerance), c.Judged(tolerance)
 			if got.Summary != want.Summary || !older && !reflect.DeepEqual(got.Limits, want.Limits) {
 				t.Errorf("at %v: %q, want %q", tolerance, got.Summary, want.Summary)
+			}
+			if a, b := got.Annealed, want.Annealed; !older && (a.Summary != b.Summary || a.Onset != b.Onset || !reflect.DeepEqual(a.Limits, b.Limits)) {
+				t.Errorf("at %v: %q, want %q", tolerance, a.Summary, b.Summary)
 			}
 			for i, row := range got.Rows {
 				for name, o := range row.Observables {

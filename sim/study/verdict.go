@@ -49,19 +49,27 @@ func (o Observable) judged(e Entrant, tolerance float64) Observable {
 	default:
 		o.Verdict = measure.Undecided
 	}
+	switch {
+	case o.agrees():
+		o.Reading = wording.Agrees
+	case o.Cause == NotConverged:
+		o.Reading = wording.Lags
+	default:
+		o.Reading = string(o.Verdict)
+	}
 	return o
 }
 
-// Agrees reports that a judged observable gives no reason to doubt the method: the
+// agrees reports that a judged observable gives no reason to doubt the method: the
 // verdict is within noise, or an exact method's whole interval is within the tolerance.
-func (o Observable) Agrees() bool {
+func (o Observable) agrees() bool {
 	return o.Verdict == measure.WithinNoise || o.WithinTolerance && o.Cause != Coarsening
 }
 
 // finding classifies one judged observable of a row.
 func (row Row) finding(name string) wording.Finding {
 	o := row.Observables[name]
-	f := wording.Finding{Method: row.Label, Q: row.Q, Pattern: row.Pattern}
+	f := wording.Finding{Method: row.Label, Q: row.Q, Pattern: row.Pattern, Unsettled: o.Settled != nil && !*o.Settled}
 	if !o.measured() {
 		return f
 	}
@@ -72,7 +80,7 @@ func (row Row) finding(name string) wording.Finding {
 	switch _, _, f.Bound = o.shares(); {
 	case f.Bound <= roundingError:
 		f.Kind = wording.Identical
-	case o.Agrees():
+	case o.agrees():
 		f.Kind = wording.Within
 	case o.Cause == Coarsening:
 		f.Kind = wording.Biased

@@ -8,9 +8,7 @@ import (
 	"sync"
 
 	"github.com/nanopattern/nanopattern/server/internal/limit"
-	"github.com/nanopattern/nanopattern/server/internal/results"
 	"github.com/nanopattern/nanopattern/server/internal/settings"
-	"github.com/nanopattern/nanopattern/server/internal/wire"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
 )
@@ -19,7 +17,7 @@ func compareForm(limits limit.Limits) form[study.CompareOptions] {
 	f := form[study.CompareOptions]{settings.Compare(), limits}
 	f.Defaults = func(p sim.Params) study.CompareOptions {
 		o := study.NewCompareOptions(p)
-		o.Qs = sidesAround(p)
+		o.Qs = sidesAround(p) // The schedule stays the quench, which a client that names none expects.
 		return o
 	}
 	return f
@@ -57,6 +55,7 @@ const (
 	rememberedResults = 8
 	rememberedBytes   = 4 * limit.MB // of one result
 	rowBytes          = 8 << 10      // besides its lattice
+	annealedRowBytes  = 48 << 10
 )
 
 func (c *comparisons) job(options json.RawMessage) (Plan, error) {
@@ -64,14 +63,14 @@ func (c *comparisons) job(options json.RawMessage) (Plan, error) {
 	if err != nil {
 		return Plan{}, err
 	}
-	key := fmt.Sprint(o.Lineup, o.Steps)
+	key := fmt.Sprint(o.Lineup, o.Schedule, o.Steps, o.AnnealSweeps)
 	if result, ok := c.recall(key); ok {
 		return Plan{Run: func(context.Context, Host) (any, error) { return viewOf(result.Judged(o.Tolerance)), nil }}, nil
 	}
 	return planOf(o.Work(), func(ctx context.Context, host Host) (any, error) {
 		o.Pool.Slice = host.Slice
 		o.Progress = func(partial study.Comparison) {
-			if partial.Progress < 1 {
+			if partial.Done() < 1 {
 				host.Report(viewOf(partial))
 			}
 		}
@@ -96,35 +95,14 @@ func (c *comparisons) recall(key string) (study.Comparison, bool) {
 }
 
 func (c *comparisons) remember(key string, result study.Comparison) {
-	if (len(result.Rows)+1)*(result.Params.Sites()+rowBytes) > rememberedBytes {
+	bytes := (len(result.Rows) + 1) * (result.Params.Sites() + rowBytes)
+	if a := result.Annealed; a != nil {
+		bytes += (len(a.Rows) + 1) * (result.Params.Sites() + annealedRowBytes)
+	}
+	if bytes > rememberedBytes {
 		return
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.recent = slices.Insert(c.recent[:min(len(c.recent), rememberedResults-1)], 0, remembered{key, result})
-}
-
-// comparisonView is what the page draws.
-type comparisonView struct {
-	study.Comparison
-	// Pictures has Metropolis, then the rows of the main cell side.
-	Pictures []wire.Picture `json:"pictures"`
-	// Files, by name, comes with the final result.
-	Files values `json:"files,omitempty"`
-}
-
-func viewOf(c study.Comparison) comparisonView {
-	view := comparisonView{Comparison: c, Pictures: []wire.Picture{wire.NewPicture(c.Reference.Lattice)}}
-	if c.Progress == 1 {
-		view.Files = values{"compare.csv": results.VerdictsCSV(c), "compare-curves.csv": results.CurvesCSV(c)}
-	}
-	view.Rows = slices.Clone(c.Rows)
-	for i, row := range view.Rows {
-		if row.Q == c.Q {
-			view.Pictures = append(view.Pictures, wire.NewPicture(row.Lattice))
-		} else {
-			view.Rows[i].Curves = nil // the page does not draw them
-		}
-	}
-	return view
 }

@@ -10,21 +10,39 @@ import (
 	"github.com/nanopattern/nanopattern/sim/study"
 )
 
-// ComparisonFigure shows the lattices, the curves, error and cost against q, and why they differ.
+// figureColumns is the number of panels across a comparison's figure.
+const figureColumns = 3
+
+// ComparisonFigure shows each schedule that has begun, the slow cooling first.
 func ComparisonFigure(c study.Comparison) figure.Figure {
+	switch {
+	case c.Annealed == nil:
+		return quenchFigure(c)
+	case len(c.Rows) == 0:
+		return annealedFigure(c)
+	}
+	return figure.Grid{Columns: 1, Panels: []figure.Figure{annealedFigure(c), quenchFigure(c)}}
+}
+
+// latticePanels fills whole rows of a figure.
+func latticePanels(outcomes []study.Outcome) (panels []figure.Figure) {
+	for _, o := range outcomes {
+		panels = append(panels, latticePicture(o))
+	}
+	for len(panels)%figureColumns != 0 {
+		panels = append(panels, figure.Grid{})
+	}
+	return panels
+}
+
+// quenchFigure shows the lattices, the curves, error and cost against q, and why they differ.
+func quenchFigure(c study.Comparison) figure.Figure {
 	main := slices.DeleteFunc(slices.Clone(c.Rows), func(row study.Row) bool { return row.Q != c.Q })
 	outcomes := []study.Outcome{c.Reference}
 	for _, row := range main {
 		outcomes = append(outcomes, row.Outcome)
 	}
-	const columns = 3
-	var panels []figure.Figure
-	for _, o := range outcomes {
-		panels = append(panels, latticePicture(o))
-	}
-	for len(panels)%columns != 0 {
-		panels = append(panels, figure.Grid{})
-	}
+	panels := latticePanels(outcomes)
 	errors, costs := againstQ(c, main)
 	panels = append(panels,
 		curveChart(main, study.StructureFactor, figure.Chart{
@@ -35,7 +53,7 @@ func ComparisonFigure(c study.Comparison) figure.Figure {
 		}),
 		acceptanceChart(outcomes), errors, costs, theoryChart(c), potentialChart(c), energyErrorChart(c),
 	)
-	return figure.Grid{Title: c.Summary, Note: c.Conditions + ". Bands and bars are one standard error.", Columns: columns, Panels: panels}
+	return figure.Grid{Title: c.Summary, Note: c.Conditions + ". Bands and bars are one standard error.", Columns: figureColumns, Panels: panels}
 }
 
 func latticePicture(o study.Outcome) figure.Picture {
@@ -55,7 +73,7 @@ func curveChart(rows []study.Row, name string, chart figure.Chart) figure.Chart 
 	for i, row := range rows {
 		curve := row.Curves[name]
 		chart.Series = append(chart.Series, figure.Series{
-			Name: fmt.Sprintf("%s: %s", row.Label, row.Observables[name].Verdict),
+			Name: fmt.Sprintf("%s: %s", row.Label, row.Observables[name].Reading),
 			X:    curve.X, Y: curve.Value, Err: curve.Stderr, Color: i + 1, Style: figure.Style(i % 2),
 		})
 	}
@@ -77,11 +95,16 @@ func sideAxis(c study.Comparison) figure.Axis {
 	return axis
 }
 
-func againstQ(c study.Comparison, methods []study.Row) (errors, costs figure.Chart) {
-	errors = figure.Chart{
-		Title: "Error in the " + study.QuantityNamed(c.Headline).Label, X: sideAxis(c), Y: figure.Axis{Label: "difference from Metropolis (%)"},
-		Guides: []figure.Guide{{From: -100 * c.Tolerance, To: 100 * c.Tolerance, Label: "tolerance"}},
+// errorChart has no series yet.
+func errorChart(observable string, tolerance float64, x figure.Axis) figure.Chart {
+	return figure.Chart{
+		Title: "Error in the " + study.QuantityNamed(observable).Label, X: x, Y: figure.Axis{Label: "difference from Metropolis (%)"},
+		Guides: []figure.Guide{{From: -100 * tolerance, To: 100 * tolerance, Label: "tolerance"}},
 	}
+}
+
+func againstQ(c study.Comparison, methods []study.Row) (errors, costs figure.Chart) {
+	errors = errorChart(c.Headline, c.Tolerance, sideAxis(c))
 	costs = figure.Chart{
 		Title: "Cost, " + string(c.Params.Energy) + " energies", X: sideAxis(c), Y: figure.Axis{Label: "time over Metropolis's", Log: true},
 		Guides: []figure.Guide{{From: 1, To: 1, Label: "Metropolis"}},
@@ -122,7 +145,7 @@ func acceptanceChart(outcomes []study.Outcome) figure.Chart {
 func theoryChart(c study.Comparison) figure.Chart {
 	chart := figure.Chart{Title: "The small parameter ε", Note: "While ε is small, CGMC loses information of order ε² a site.", X: sideAxis(c)}
 	epsilon := figure.Series{Name: "ε", Style: figure.LinePoints}
-	loss := figure.Series{Name: "exact information loss", Style: figure.LinePoints, Color: 1}
+	loss := figure.Series{Name: "exact information loss on cells", Style: figure.LinePoints, Color: 1}
 	for _, grid := range c.Why.Grids {
 		epsilon.X, epsilon.Y = append(epsilon.X, float64(grid.Q)), append(epsilon.Y, grid.Epsilon)
 		if grid.InformationLoss != nil {

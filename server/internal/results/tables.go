@@ -24,14 +24,22 @@ func (t *table) add(e study.Entrant, replicas int, seed uint64, cells ...any) {
 	}
 	var row []string
 	for _, cell := range slices.Concat([]any{e.Method, e.Strategy, e.Q, e.Exact, e.Dynamics, moveCell, replicas, seed}, cells) {
-		if number, optional := cell.(*float64); optional && number == nil {
-			cell = ""
-		} else if optional {
-			cell = *number
+		switch optional := cell.(type) {
+		case *float64:
+			cell = orEmpty(optional)
+		case *bool:
+			cell = orEmpty(optional)
 		}
 		row = append(row, fmt.Sprint(cell))
 	}
 	t.rows = append(t.rows, row)
+}
+
+func orEmpty[T any](value *T) any {
+	if value == nil {
+		return ""
+	}
+	return *value
 }
 
 func (t *table) String() string {
@@ -75,6 +83,44 @@ func CurvesCSV(c study.Comparison) string {
 		}
 	}
 	return t.String()
+}
+
+// AnnealedCSV has a row for the information loss and each observable of each method, at each
+// β of the slowest cooling, and at the final β of the quicker ones. settled is given for the final result.
+func AnnealedCSV(c study.Comparison) string {
+	t := newTable("anneal_sweeps,beta,final,observable,value,reference,stderr,half_width,error,error_stderr,tolerance,verdict,settled")
+	for _, row := range c.Annealed.Rows {
+		slowest := len(row.ByLength) - 1
+		points := slices.Concat(row.ByLength[:slowest], row.ByBeta[:max(len(row.ByBeta)-1, 0)], row.ByLength[slowest:])
+		for i, p := range points {
+			final := i == len(points)-1
+			if final {
+				p.InformationLoss, p.Observables = row.InformationLoss, row.Observables
+			}
+			loss := p.InformationLoss
+			t.add(row.Entrant, c.Replicas, c.Params.Seed, p.Sweeps, p.Beta, final, "information_loss",
+				loss.Value, 0, loss.Stderr, loss.HalfWidth, "", "", c.Tolerance, "", loss.Settled)
+			for _, quantity := range study.Quantities() {
+				if o, measured := p.Observables[quantity.Name]; measured {
+					t.add(row.Entrant, c.Replicas, c.Params.Seed, p.Sweeps, p.Beta, final, quantity.Name,
+						o.Value, o.Reference, o.Stderr, o.HalfWidth, o.Error, o.ErrorStderr, c.Tolerance, o.Verdict, o.Settled)
+				}
+			}
+		}
+	}
+	return t.String()
+}
+
+// ComparisonFiles gives the tables of the schedules that have begun, by file name.
+func ComparisonFiles(c study.Comparison) map[string]string {
+	files := map[string]string{}
+	if len(c.Rows) > 0 {
+		files["compare.csv"], files["compare-curves.csv"] = VerdictsCSV(c), CurvesCSV(c)
+	}
+	if c.Annealed != nil {
+		files["compare-annealed.csv"] = AnnealedCSV(c)
+	}
+	return files
 }
 
 // LoopsCSV has a row for each field of each branch of each method.

@@ -33,7 +33,12 @@ type Study[O Options[O]] struct {
 // Compare reads the settings of a comparison.
 func Compare() Study[study.CompareOptions] {
 	return Study[study.CompareOptions]{
-		Specs: study.CompareSpecs(), Defaults: study.NewCompareOptions,
+		Specs: study.CompareSpecs(),
+		Defaults: func(p sim.Params) study.CompareOptions {
+			o := study.NewCompareOptions(p)
+			o.Schedule = study.Both
+			return o
+		},
 		Lineup: func(o *study.CompareOptions) *study.Lineup { return &o.Lineup },
 	}
 }

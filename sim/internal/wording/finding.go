@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/measure"
 )
 
@@ -45,6 +46,12 @@ const (
 	Undecided             // the interval is too wide to tell
 )
 
+// The readings of a verdict that are not its own name.
+const (
+	Agrees = "agrees"
+	Lags   = "not converged"
+)
+
 // A Finding is how one method stands on the subject.
 type Finding struct {
 	Kind Kind
@@ -55,11 +62,19 @@ type Finding struct {
 	// Gap and Stderr are shares of Metropolis's value if Relative, as Bound always is.
 	Gap, Stderr, Bound float64
 	Relative           bool
+	// Unsettled reports that two rates of cooling are not known to agree on it.
+	Unsettled bool
 }
 
-// Summary is one sentence on the findings at one cell side.
-func Summary(s Subject, findings []Finding) string {
-	return sentence(clauses(s, findings))
+// QuenchQuestion is the question that a quench answers.
+const QuenchQuestion = "What would I see after this many steps with these moves?"
+
+// Quench is one sentence on the findings at one cell side, after so many steps. With none, it is empty.
+func Quench(p sim.Params, steps int64, s Subject, findings []Finding) string {
+	if len(findings) == 0 {
+		return ""
+	}
+	return sentence(fmt.Sprintf("After %s of %s moves, %s", sweeps(float64(steps)/float64(max(p.Sites(), 1))), p.Dynamics, clauses(s, findings)))
 }
 
 func clauses(s Subject, findings []Finding) string {

@@ -13,6 +13,8 @@ type Limit struct {
 	LargestQ int
 	// Certain reports that the whole intervals are within the tolerance too.
 	Certain bool
+	// Unsettled reports that a figure behind the limit may depend on the rate of cooling.
+	Unsettled bool
 	// Beyond is the finding at the first side that is not within the tolerance, if there is one.
 	Beyond *Finding
 }
@@ -37,6 +39,9 @@ func (l Limit) String() string {
 		text += fmt.Sprintf("; at q=%d there is no figure to compare", l.Beyond.Q)
 	default:
 		text += fmt.Sprintf("; the error at q=%d may be noise", l.Beyond.Q)
+	}
+	if l.Unsettled {
+		return sentence(text) + " Not all of these figures have settled."
 	}
 	return sentence(text)
 }

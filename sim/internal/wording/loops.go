@@ -1,6 +1,9 @@
 package wording
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // Loops is what a hysteresis study has found so far.
 type Loops struct {
@@ -9,36 +12,54 @@ type Loops struct {
 	Falls, Returns *float64
 	// Flat reports that its coverage hardly changes, and Closed that its two branches hardly differ.
 	Flat, Closed bool
-	// Distances are those from Metropolis of the methods at cell side Q.
-	Q         int
-	Distances []Distance
+	// Methods are those at cell side Q.
+	Q       int
+	Methods []LoopMethod
 }
 
-// A Distance is that of one method's loop.
-type Distance struct {
-	Method string
-	Value  float64
+// A LoopMethod is how one method's loop stands against that of Metropolis.
+type LoopMethod struct {
+	Label          string
+	Falls, Returns *float64
+	// Gap is the largest difference in coverage at any field. Same reports that it is too small to matter,
+	// and Noise that the scatter of the replicas explains it.
+	Gap         float64
+	Same, Noise bool
 }
 
 func (l Loops) String() string {
-	var course string
+	parts := make([]string, len(l.Methods))
+	for i, m := range l.Methods {
+		parts[i] = m.Label + " " + m.predicate(l)
+	}
+	return fmt.Sprintf("%s At q=%d, %s.", l.course(), l.Q, strings.Join(parts, "; "))
+}
+
+// course describes the loop of Metropolis.
+func (l Loops) course() string {
 	switch both := l.Falls != nil && l.Returns != nil; {
 	case l.Finished && l.Flat: // any crossing is then noise
-		course = "Metropolis's coverage hardly changes, so try a wider range of fields"
+		return "The coverage hardly changes, so try a wider range of fields."
 	case both && l.Closed:
-		course = fmt.Sprintf("Metropolis shows no loop, passing half coverage at h = %.2f both ways", (*l.Falls+*l.Returns)/2)
+		return fmt.Sprintf("There is no loop: the lattice is half full at a field of %.2f, whichever way the field moves.", (*l.Falls+*l.Returns)/2)
 	case both:
-		course = fmt.Sprintf("Metropolis empties at h = %.2f and fills again at %.2f", *l.Falls, *l.Returns)
+		return fmt.Sprintf("The lattice remembers its past: it empties when the field rises to %.2f, and fills again when it falls to %.2f.", *l.Falls, *l.Returns)
 	case !l.Finished && l.Falls != nil:
-		course = fmt.Sprintf("Metropolis empties at h = %.2f", *l.Falls)
+		return fmt.Sprintf("The lattice empties when the field rises to %.2f.", *l.Falls)
 	case !l.Finished:
-		course = "Metropolis has yet to pass half coverage"
-	default:
-		course = "Metropolis does not pass half coverage both ways, so try a wider range of fields"
+		return "The field is rising, and the lattice has yet to pass half coverage."
 	}
-	distances := make([]string, len(l.Distances))
-	for i, d := range l.Distances {
-		distances[i] = fmt.Sprintf("%.2f for %s", d.Value, d.Method)
+	return "The lattice does not pass half coverage both ways, so try a wider range of fields."
+}
+
+func (m LoopMethod) predicate(l Loops) string {
+	switch {
+	case m.Same:
+		return "follows Metropolis"
+	case m.Noise:
+		return "follows Metropolis within the noise"
+	case m.Falls != nil && m.Returns != nil && !l.Flat:
+		return fmt.Sprintf("empties it at %.2f and fills it at %.2f", *m.Falls, *m.Returns)
 	}
-	return sentence(fmt.Sprintf("%s; at q=%d the distance from it is %s", course, l.Q, inWords(distances)))
+	return fmt.Sprintf("strays from Metropolis by up to %.2f in coverage", m.Gap)
 }

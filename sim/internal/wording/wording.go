@@ -26,12 +26,16 @@ func Conditions(p sim.Params, effort string, replicas int) string {
 
 // Steps gives a length in steps and in sweeps.
 func Steps(steps int64, sites int) string {
-	sweeps := float64(steps) / float64(sites)
-	text := strconv.FormatFloat(sweeps, 'f', 0, 64)
-	if sweeps < 10 {
-		text = strconv.FormatFloat(sweeps, 'g', 2, 64)
+	return fmt.Sprintf("%s (%s)", counted(strconv.FormatInt(steps, 10), "step"), sweeps(float64(steps)/float64(sites)))
+}
+
+func sweeps(count float64) string { return counted(sweepsFigure(count), "sweep") }
+
+func sweepsFigure(count float64) string {
+	if count < 10 {
+		return strconv.FormatFloat(count, 'g', 2, 64)
 	}
-	return fmt.Sprintf("%s (%s)", counted(strconv.FormatInt(steps, 10), "step"), counted(text, "sweep"))
+	return strconv.FormatFloat(count, 'f', 0, 64)
 }
 
 func sentence(text string) string {
@@ -49,12 +53,12 @@ func inWords(names []string) string {
 	return strings.Join(names[:last], ", ") + " and " + names[last]
 }
 
-// decimalsFor is how many decimals show the first digit of a percentage.
-func decimalsFor(percent float64) int {
-	if percent <= 0 {
+// decimalsFor is how many decimals show the first digit of x.
+func decimalsFor(x float64) int {
+	if x <= 0 {
 		return 1
 	}
-	return int(min(max(-math.Floor(math.Log10(percent/0.95)), 0), 6))
+	return int(min(max(-math.Floor(math.Log10(x/0.95)), 0), 6))
 }
 
 // percentPair rounds a share and its standard error to the latter's first digit.

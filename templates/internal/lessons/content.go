@@ -19,9 +19,10 @@ var (
 	manyDomains = shows("They form many stripes or islands", measure.Stripes, measure.Mixed, measure.DiscPattern, measure.InvertedDiscs)
 	oneClump    = shows("They form one or two large clumps", measure.Separated)
 
-	metropolis = trial{Title: "Metropolis", Values: "method=mh", Sweeps: 100}
-	cgmc       = trial{Title: "CGMC, q = 8", Values: "method=cgmc", Sweeps: 100}
-	twoLevel   = trial{Title: "Two-level, q = 8", Values: "method=two-level", Sweeps: 100}
+	// Jumps to any site come near the result of slow cooling in seconds, so these runs show what Compare does.
+	metropolis = trial{Title: "Metropolis", Values: "dynamics=global&method=mh", Sweeps: 100}
+	cgmc       = trial{Title: "CGMC, q = 8", Values: "dynamics=global&method=cgmc", Sweeps: 100}
+	twoLevel   = trial{Title: "Two-level, q = 8", Values: "dynamics=global&method=two-level", Sweeps: 100}
 
 	shorter = ratio("Shorter", 0, 0.9)
 	alike   = ratio("The same, within 10%", 0.9, 1.1)
@@ -213,7 +214,8 @@ var coarseSteps = []step{
 		Title: "Let the cells decide",
 		Setup: "On the left is the Metropolis method, which judges each move by its true energy. " +
 			"On the right, coarse-grained Monte Carlo (CGMC) starts from the same noise, " +
-			"but knows only the counts, and the average force between two cells.",
+			"but knows only the counts, and the average force between two cells. " +
+			"In both, particles may jump anywhere, which lets the pattern settle quickly.",
 		Question: "How will CGMC’s wavelength compare?",
 		Experiment: Experiment{
 			Left: metropolis, Right: cgmc, Quantity: ByWavelength,
@@ -221,7 +223,8 @@ var coarseSteps = []step{
 		},
 		Why: "The attraction reaches about 4.5 sites, less than the side of a cell. Averaging over cells " +
 			"smears it over a longer distance, and longer ranges make wider stripes. " +
-			"The picture is convincing, but it belongs to different forces.",
+			"The picture is convincing, but it belongs to different forces, so waiting does not help. " +
+			"Even cooled slowly, as in Compare, these stripes are about 40% too wide.",
 	},
 	{
 		Title:    "Smaller cells",
@@ -229,12 +232,13 @@ var coarseSteps = []step{
 		Question: "How will its wavelength compare with that of Metropolis?",
 		Experiment: Experiment{
 			Left:     metropolis,
-			Right:    trial{Title: "CGMC, q = 2", Values: "method=cgmc&q=2&move-cell=8", Sweeps: 100},
+			Right:    trial{Title: "CGMC, q = 2", Values: "dynamics=global&method=cgmc&q=2", Sweeps: 100},
 			Quantity: ByWavelength,
 			Choices:  []choice{shorter, alike.usual(), longer},
 		},
 		Why: "The force hardly changes across so small a cell, so its average is nearly right. But there " +
-			"are now 16 times as many cells to keep. With CGMC, more accuracy means less saving.",
+			"are now 16 times as many cells to keep. With CGMC, more accuracy means less saving: " +
+			"Compare finds its stripes about 2% too wide at q = 2, 11% at q = 4 and 40% at q = 8.",
 	},
 }
 
@@ -262,7 +266,8 @@ var twoLevelSteps = []step{
 		},
 		Why: "The coarse energy and its correction add up to the true energy. So in the long run the method " +
 			"visits each arrangement just as often as Metropolis does, whatever the cell size. " +
-			"In a run this short its stripes tend to be slightly narrower, because they ripen more slowly.",
+			"It has no error of its own. In a run this short its stripes tend to be slightly narrower, " +
+			"but that is its slower pace, and unlike CGMC’s error it goes away with time.",
 	},
 	{
 		Title: "What it saves",

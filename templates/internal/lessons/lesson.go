@@ -20,7 +20,7 @@ type Lesson struct {
 type step struct {
 	Title, Setup, Question string
 	Experiment
-	// Why explains the usual outcome. It holds no figure that a run measures.
+	// Why explains the usual outcome. It holds no figure of this step's own runs.
 	Why string
 }
 

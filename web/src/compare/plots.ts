@@ -59,7 +59,7 @@ export class Plots {
     this.energy.draw({
       x: { label: "β(ΔH − ΔH̄)" },
       y: { label: "density" },
-      series: [{ name: "", kind: "bars", colour: 2, x: errors.x, y: errors.density }],
+      series: [{ name: "", kind: "bars", colour: 2, x: errors.x ?? [], y: errors.density ?? [] }],
       empty: "No move would change this lattice.",
     });
     setText(
@@ -67,13 +67,15 @@ export class Plots {
       `Root mean square ${formatNumber(errors.rms, 2)}, over ${errors.samples} proposals on Metropolis's lattices. ` +
         "Beyond about 1, the coarse level misjudges moves.",
     );
+    const exact = grids.some(({ information_loss: loss }) => loss !== null);
+    find("[data-exact-loss]").hidden = !exact;
     find("[data-grids]").replaceChildren(
       ...grids.map(({ q, epsilon, information_loss: loss }) =>
         html(
           "tr",
           {},
           html("th", { scope: "row" }, String(q)),
-          ...[epsilon, loss].map((figure) => html("td", {}, formatNumber(figure))),
+          ...(exact ? [epsilon, loss] : [epsilon]).map((figure) => html("td", {}, formatNumber(figure))),
         ),
       ),
     );

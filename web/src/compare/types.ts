@@ -10,10 +10,17 @@ export interface Observable {
   error: number | null;
   error_stderr: number | null;
   verdict: "differs" | "within-noise" | "undecided";
+  /** The verdict for people. */
+  reading: string;
+  /** Only after slow cooling. */
+  settled?: boolean;
   cause?: "coarsening" | "not-converged" | "chance";
   /** Where two curves differ most. */
   band?: [number, number];
 }
+
+/** The wavelength is listed even when neither method has one. */
+export const hasFigure = (o?: Observable): boolean => (o?.value ?? o?.reference) != null;
 
 export interface Curve {
   x: number[];
@@ -35,25 +42,67 @@ export interface Row extends Outcome {
   observables: Record<string, Observable>;
   /** Only at the main cell side. */
   curves: Record<string, Curve> | null;
+  /** The rest come only with slow cooling, and the two lists only at the main cell side. */
+  information_loss?: Loss;
+  complete?: boolean;
+  fails_from?: number | null;
+  by_length?: AnnealedPoint[] | null;
+  by_beta?: AnnealedPoint[] | null;
 }
 
-export interface Comparison extends Result {
-  params: { energy: string };
-  steps: number;
-  tolerance: number;
+export interface Loss {
+  value: number;
+  stderr: number;
+  settled?: boolean;
+}
+
+export interface AnnealedPoint {
+  sweeps: number;
+  beta: number;
+  information_loss: Loss;
+  observables: Record<string, Observable>;
+}
+
+/** What the quench and the slow cooling both give. */
+interface Findings extends Result {
   headline: string;
-  q: number;
   notes: string[];
   reference: Outcome;
   rows: Row[];
   limits: { observable: string; sentence: string }[] | null;
+  onset?: string;
+}
+
+export interface Comparison extends Findings {
+  params: { energy: string; beta: number };
+  schedule: string;
+  steps: number;
+  tolerance: number;
+  q: number;
   why: {
     potential: { r: number[]; j: number[]; j_bar: number[]; difference: number[] };
-    energy_errors: { x: number[]; density: number[]; rms: number; samples: number };
+    energy_errors: { x: number[] | null; density: number[] | null; rms: number; samples: number };
     grids: { q: number; epsilon: number; information_loss: number | null }[];
   };
   /** Metropolis, then the rows of the main cell side. */
   pictures: Picture[];
+  annealed?: Findings;
+  /** Metropolis, then one for each row that is to be shown. */
+  annealed_pictures?: (Picture | null)[];
+}
+
+/** Puts the slow cooling, if there is one, in the place of the quench. */
+export function shownPart(c: Comparison): Comparison {
+  return { ...c, ...c.annealed };
+}
+
+/** The methods to show side by side, Metropolis first, each with its lattice. */
+export function columnsOf(c: Comparison): { outcome: Outcome; row?: Row; picture: Picture }[] {
+  const [pictures, rows] = c.annealed ? [c.annealed_pictures ?? [], c.rows] : [c.pictures, mainRows(c)];
+  return pictures.flatMap((picture, i) => {
+    const row = rows[i - 1];
+    return picture ? [{ outcome: row ?? c.reference, row, picture }] : [];
+  });
 }
 
 export function mainRows({ rows, q }: Comparison): Row[] {

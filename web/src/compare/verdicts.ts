@@ -3,15 +3,17 @@ import { LatticeView } from "../lattice/view";
 import { decodePicture, type Lattice } from "../net";
 import { capitalised, colourOf, describeRatio, describeTime, markExactness } from "../study/entrants";
 import { find, findAll, html, setText } from "../ui/dom";
-import { formatNumber } from "../ui/numbers";
-import { type Comparison, mainRows, type Observable, type Outcome } from "./types";
+import { clamp, formatNumber } from "../ui/numbers";
+import { type Comparison, columnsOf, hasFigure, type Loss, type Observable } from "./types";
 
 /** A view draws a ring as one row of its history. Filling them all makes a bar code. */
 const spaceTimeRows = 256;
 
-const meanings = {
+const meanings: Record<string, string> = {
+  agrees:
+    "The difference is within the noise, or the method is exact and its whole 95% interval is within the tolerance.",
   differs: "The 95% interval of the difference excludes zero.",
-  "within-noise": "The 95% interval of the difference includes zero, and is narrower than the tolerance.",
+  "not converged": "The method is exact, so more steps would close this gap.",
   undecided: "The 95% interval of the difference includes zero, but is wide. More replicas will narrow it.",
 };
 
@@ -26,13 +28,23 @@ function cellsOf({ dim, size, sites }: Lattice, q: number): Grid {
   return { dim, side, q, counts };
 }
 
-/** A difference and its standard error in percent, both to the latter's first digit. */
+/** The decimals that show the first digit of a standard error. */
+function decimalsFor(stderr: number): number {
+  return stderr > 0 ? clamp(-Math.floor(Math.log10(stderr / 0.95)), 0, 6) : 0;
+}
+
+/** A value with its sign, and its standard error. */
+function withError(value: number, stderr: number, plus: string): string {
+  const rounded = (x: number) => Math.abs(x).toFixed(decimalsFor(stderr));
+  const sign = Number(rounded(value)) === 0 ? "" : value < 0 ? "−" : plus;
+  return `${sign}${rounded(value)} ± ${rounded(stderr)}`;
+}
+
 function describeError({ error, error_stderr: stderr, band }: Observable): string {
   if (error === null || stderr === null) return "";
-  const decimals = stderr > 0 ? Math.min(4, Math.max(0, -Math.floor(Math.log10(stderr / 0.0095)))) : 0;
-  const percent = (share: number) => Math.abs(100 * share).toFixed(decimals);
-  const sign = Number(percent(error)) === 0 ? "" : error < 0 ? "−" : "+";
-  return `${band ? "gap " : sign}${percent(error)} ± ${percent(stderr)}%`;
+  return band
+    ? `gap ${withError(100 * Math.abs(error), 100 * stderr, "")}%`
+    : `${withError(100 * error, 100 * stderr, "+")}%`;
 }
 
 function cell(attributes: Record<string, string>, ...parts: (Node | string)[]): HTMLElement {
@@ -41,18 +53,33 @@ function cell(attributes: Record<string, string>, ...parts: (Node | string)[]): 
 
 const muted = (text: string) => html("span", { class: "muted" }, text);
 
-function finding(o: Observable | undefined): HTMLElement {
-  if (!o) return cell({}, "–");
-  const word = o.cause === "not-converged" ? "not converged" : o.verdict.replace("-", " ");
+/** While a row is still running, nothing is known to be unsettled. */
+function unsettled(figure: { settled?: boolean }, complete?: boolean): HTMLElement[] {
+  const title = "The two slowest coolings do not agree on this figure.";
+  return complete && figure.settled === false
+    ? [html("span", { class: "unsettled", title }, "not settled")]
+    : [];
+}
+
+function finding(o: Observable | undefined, complete?: boolean): HTMLElement {
+  if (!o || o.value === null) return cell({}, muted("none"));
   const band = o.band
     ? ` The gap is a share of the tallest band, and is widest from ${o.band.map((x) => formatNumber(x, 2)).join(" to ")}.`
     : "";
+  const hooks = { "data-verdict": o.verdict, "data-cause": o.cause ?? "", "data-reading": o.reading };
   return cell(
-    { "data-verdict": o.verdict, "data-cause": o.cause ?? "", title: meanings[o.verdict] + band },
+    { ...hooks, title: meanings[o.reading] + band },
     ...(o.band ? [] : [html("span", {}, formatNumber(o.value))]),
     muted(describeError(o)),
-    html("span", { class: "badge" }, word),
+    html("span", { class: "badge" }, o.reading),
+    ...unsettled(o, complete),
   );
+}
+
+function lossCell(loss: Loss | undefined, complete?: boolean): HTMLElement {
+  return loss
+    ? cell({}, html("span", {}, withError(loss.value, loss.stderr, "")), ...unsettled(loss, complete))
+    : cell({}, "0");
 }
 
 /** The methods side by side: a lattice of each, over its figures and their verdicts. */
@@ -62,40 +89,71 @@ export class Verdicts {
   /** What each view holds. The pictures stay the same while the other cell sides run. */
   private readonly shown: string[] = [];
 
+  constructor() {
+    const button = find("[data-action=figures]");
+    button.addEventListener("click", () => {
+      const all = this.table.classList.toggle("all-figures");
+      button.setAttribute("aria-expanded", String(all));
+      setText(button, all ? "Fewer figures" : "All figures");
+    });
+  }
+
   draw(c: Comparison): void {
-    const rows = mainRows(c);
-    this.drawLattices(c, [c.reference, ...rows]);
-    const fill = (line: HTMLElement, cells: HTMLElement[]) =>
+    const columns = columnsOf(c);
+    this.table.hidden = columns.length === 0;
+    // A phone has room for the main cell side alone.
+    const minor = columns.map(({ row }) => row !== undefined && row.q !== c.q);
+    const fill = (line: HTMLElement, cells: HTMLElement[]) => {
+      for (const [i, one] of cells.entries()) one.classList.toggle("minor", minor[i]);
       line.replaceChildren(find("th", line), ...cells);
+    };
+    this.drawLattices(c, minor);
     for (const line of findAll("[data-observable]", this.table)) {
-      const found = rows.map((row) => row.observables[line.dataset.observable ?? ""]);
-      const any = found.find((o) => (o?.value ?? o?.reference) != null);
+      const name = line.dataset.observable ?? "";
+      const any = columns.map(({ row }) => row?.observables[name]).find(hasFigure);
       line.hidden = !any;
-      line.classList.toggle("headline", line.dataset.observable === c.headline);
-      const reference = any?.band ? muted("see below") : formatNumber(any?.reference);
-      fill(line, [cell({}, reference), ...found.map(finding)]);
+      line.classList.toggle("headline", name === c.headline);
+      const reference = any?.band
+        ? muted("a curve")
+        : any?.reference == null
+          ? muted("none")
+          : formatNumber(any.reference);
+      fill(
+        line,
+        columns.map(({ row }) => (row ? finding(row.observables[name], row.complete) : cell({}, reference))),
+      );
     }
+    const losses = find("[data-loss]", this.table);
+    losses.hidden = !c.annealed;
+    fill(
+      losses,
+      columns.map(({ row }) => lossCell(row?.information_loss, row?.complete)),
+    );
     const costs = find("[data-cost]", this.table);
     costs.hidden = false;
-    fill(costs, [
-      cell({}, describeTime(c.reference.cost)),
-      ...rows.map(({ cost }) => cell({}, describeTime(cost), muted(describeRatio(cost)))),
-    ]);
+    fill(
+      costs,
+      columns.map(({ outcome: { cost }, row }) =>
+        cell({}, describeTime(cost), row ? muted(describeRatio(cost)) : ""),
+      ),
+    );
     find("[data-notes]").replaceChildren(...c.notes.map((note) => html("p", {}, note)));
   }
 
-  private drawLattices(c: Comparison, outcomes: Outcome[]): void {
-    const head = find("thead tr", this.table);
-    while (this.views.length < outcomes.length) {
+  private drawLattices(c: Comparison, minor: boolean[]): void {
+    const [head, columns] = [find("thead tr", this.table), columnsOf(c)];
+    while (this.views.length < columns.length) {
       const column = document.importNode(find<HTMLTemplateElement>("[data-entrant]").content, true);
       head.append(column);
       this.views.push(new LatticeView(find("th:last-child figure", head)));
     }
-    this.table.style.setProperty("--columns", String(outcomes.length));
-    this.table.classList.toggle("crowded", outcomes.length > 3);
+    this.table.style.setProperty("--columns", String(columns.length));
+    this.table.style.setProperty("--main-columns", String(minor.filter((one) => !one).length));
+    this.table.classList.toggle("crowded", columns.length > 3);
     this.views.forEach((view, i) => {
-      const [outcome, picture] = [outcomes[i], c.pictures[i]];
+      const { outcome, picture } = columns[i] ?? {};
       view.figure.closest("th")?.toggleAttribute("hidden", !outcome);
+      view.figure.closest("th")?.classList.toggle("minor", minor[i] ?? false);
       if (!outcome || !picture) return;
       const title = find(".lattice-title", view.figure);
       const name = capitalised(outcome.title);

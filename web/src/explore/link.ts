@@ -55,6 +55,10 @@ export function initLink(session: Session, faults: Refusal[], embed: boolean): v
   const linksWithSettings = findAll<HTMLAnchorElement>("[data-carry], [data-page=compare]");
   session.on("state", ({ link }) => {
     updateAddress();
-    for (const anchor of linksWithSettings) anchor.href = (anchor.dataset.carry ?? "compare") + queryOf(link);
+    for (const anchor of linksWithSettings) {
+      const page = anchor.dataset.carry ?? "compare";
+      // Compare takes a link that sets the moves to mean a quench, unless it names a schedule.
+      anchor.href = page + queryOf(page === "compare" ? { ...link, schedule: "anneal" } : link);
+    }
   });
 }

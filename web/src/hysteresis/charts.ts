@@ -24,7 +24,8 @@ export class LoopCharts {
   private readonly gap = chartIn("gap", "Where the loops part");
   private readonly acceptance = chartIn("acceptance", "Acceptance");
 
-  draw({ fields, reference, rows, exact }: Loops): void {
+  /** `pictured` is the field whose lattices are on show. */
+  draw({ fields, reference, rows, exact }: Loops, pictured: number): void {
     const x: Axis = { label: "field h", min: fields[0], max: fields.at(-1) };
     const sides = [...new Set(rows.map(({ q }) => q))];
     const at = (q?: number) => rows.filter((row) => row.q === q);
@@ -38,6 +39,7 @@ export class LoopCharts {
       chart.draw({
         x: { ...x, label: "field h (solid going up, dashed coming down)" },
         y: { label: "coverage", min: 0, max: 1 },
+        guides: [{ x: pictured, label: "" }],
         series: [
           ...equilibrium,
           ...branches(reference, referenceColour, coverage),

@@ -1,5 +1,6 @@
 // study.Loops.
 
+import type { Picture } from "../net";
 import type { Entrant, Result, Timing } from "../study/types";
 
 /** The lists are null until the branch begins. */
@@ -23,5 +24,7 @@ export interface Loops extends Result {
   fields: number[];
   reference: Loop;
   rows: Loop[];
+  /** Metropolis, then the methods with the coarsest cells. A partial result has the latest field only. */
+  pictures: { field: number; up: Picture[]; down: Picture[] }[];
   exact: { field: number[]; coverage: number[] } | null;
 }

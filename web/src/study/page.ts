@@ -2,7 +2,7 @@ import { Controls, type Settings } from "../controls/controls";
 import { queryOf, readLink } from "../explore/link";
 import { copy } from "../explore/share";
 import { type Refusal, startJob, type Values } from "../net";
-import { find, findAll } from "../ui/dom";
+import { find, findAll, onClick } from "../ui/dom";
 import { notify, showNotes } from "../ui/notices";
 import { Runner } from "./runner";
 import type { Result } from "./types";
@@ -15,15 +15,26 @@ interface StudySettings extends Settings {
   notes?: string[];
 }
 
+/** What one study's page adds to the parts that both share. */
+interface StudyView<R> {
+  draw(result: R): void;
+  /** Picks the part of a result that the page shows. */
+  shownPart?(result: R): R;
+  /** Adds the page's own defaults to the settings in its address. */
+  completeLink?(link: Values): Values;
+  /** The options that a preset does not reset. */
+  kept?: string[];
+  onSettings?(resolved: Values): void;
+}
+
 /** A slider must rest this long before the study starts again. */
 const restMs = 180;
 
 /** Keeps a study's controls, its address and its run in step. The server reads every value. */
 export class StudyPage<R extends Result> {
-  private link = readLink(location.search).values ?? {};
+  private link: Values;
   private settled = false;
   private methods: string[] = [];
-  private steps = 0;
   /** Changes that the server has yet to answer. */
   private pending: Values = {};
   private requests = 0;
@@ -32,17 +43,17 @@ export class StudyPage<R extends Result> {
 
   constructor(
     private readonly name: string,
-    draw: (result: R) => void,
+    private readonly view: StudyView<R>,
   ) {
-    this.runner = new Runner(name, draw, () => this.change({}, true));
-    const click = (selector: string, act: (button: HTMLElement) => void) => {
-      for (const button of findAll(selector)) button.addEventListener("click", () => act(button));
-    };
-    click("[data-action=seed]", () => this.change({ seed: "random" }));
-    click("[data-action=longer]", () => this.steps && this.change({ steps: String(4 * this.steps) }));
-    click("[data-method]", ({ dataset }) => this.toggleMethod(dataset.method ?? ""));
-    click("[data-copy]", ({ dataset }) => copy(find(`#share-${dataset.copy}`)));
-    click("[name=explain]", () => find(".settings").classList.toggle("explained"));
+    const link = readLink(location.search).values ?? {};
+    this.link = view.completeLink?.(link) ?? link;
+    this.runner = new Runner(name, view.draw, view.shownPart ?? ((result) => result), () =>
+      this.change({}, true),
+    );
+    onClick("[data-action=seed]", () => this.change({ seed: "random" }));
+    onClick("[data-method]", ({ dataset }) => this.toggleMethod(dataset.method ?? ""));
+    onClick("[data-copy]", ({ dataset }) => copy(find(`#share-${dataset.copy}`)));
+    onClick("[name=explain]", () => find(".settings").classList.toggle("explained"));
     this.settle(true);
   }
 
@@ -63,11 +74,16 @@ export class StudyPage<R extends Result> {
     }
   }
 
-  private async change(values: Values, restart = false): Promise<Refusal[]> {
-    this.pending = values.preset ? values : { ...this.pending, ...values };
+  async change(values: Values, restart = false): Promise<Refusal[]> {
+    const kept = this.keptOf({ ...this.link, ...this.pending });
+    this.pending = { ...(values.preset ? kept : this.pending), ...values };
     const request = ++this.requests;
     await new Promise((resolve) => setTimeout(resolve, restMs));
     return request === this.requests ? this.settle(restart) : [];
+  }
+
+  private keptOf(values: Values): Values {
+    return Object.fromEntries(Object.entries(values).filter(([name]) => this.view.kept?.includes(name)));
   }
 
   private async settle(restart: boolean): Promise<Refusal[]> {
@@ -93,13 +109,19 @@ export class StudyPage<R extends Result> {
   private show({ values, resolved, model, link, maxSize }: StudySettings): void {
     this.link = link;
     this.pending = {};
-    this.steps = Number(resolved.steps);
-    this.controls.show({ values, resolved, link: model, maxSize }, (name) => name in this.pending);
+    this.view.onSettings?.(resolved);
+    // A control may depend on an option that is left automatic.
+    this.controls.show(
+      { values: { ...values, ...this.keptOf(resolved) }, resolved, link: model, maxSize },
+      (name) => name in this.pending,
+    );
     this.showMethods(resolved.methods?.split(",") ?? []);
     history.replaceState(null, "", queryOf(link));
     for (const anchor of findAll<HTMLAnchorElement>("[data-carry]")) anchor.href = `./${queryOf(model)}`;
     // The page picks more cell sides than the command would. No canonical value needs quoting.
-    const flags = Object.entries({ ...link, qs: resolved.qs }).map(([name, value]) => `--${name} ${value}`);
+    const flags = Object.entries({ ...link, ...this.keptOf(resolved), qs: resolved.qs }).map(
+      ([name, value]) => `--${name} ${value}`,
+    );
     find<HTMLTextAreaElement>("#share-command").value =
       `nanopattern ${this.name} ${flags.join(" ")} --out ${this.name}`;
     find<HTMLTextAreaElement>("#share-link").value = location.href;

@@ -15,6 +15,7 @@ export class Runner<R extends Result> {
   constructor(
     private readonly name: string,
     private readonly draw: (result: R) => void,
+    private readonly shownPart: (result: R) => R,
     restart: () => void,
   ) {
     this.button.addEventListener("click", () => (this.job ? this.job.cancel() : restart()));
@@ -22,7 +23,7 @@ export class Runner<R extends Result> {
 
   async start(link: Values): Promise<void> {
     this.job?.cancel();
-    const job = startJob<R>(this.name, { link }, (partial) => this.show(partial));
+    const job = startJob<R>(this.name, { link }, (partial) => this.show(this.shownPart(partial)));
     this.job = job;
     this.root.classList.add("stale");
     this.progress.value = 0;
@@ -32,10 +33,11 @@ export class Runner<R extends Result> {
     if (this.job !== job) return;
     this.job = undefined;
     if (outcome.kind === "done") {
-      this.show(outcome.result);
-      this.offer(outcome.result.files ?? {});
+      const result = this.shownPart(outcome.result);
+      this.show(result);
+      this.offer(result.files ?? {});
       this.setState("done", "Done");
-      setText(find("[data-spoken]"), outcome.result.summary);
+      setText(find("[data-spoken]"), result.summary);
     } else if (outcome.kind === "cancelled") {
       this.setState("stopped", `Stopped at ${this.percent()}`);
     } else {

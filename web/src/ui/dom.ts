@@ -12,6 +12,10 @@ export function findAll<T extends Element = HTMLElement>(selector: string, root:
   return [...root.querySelectorAll<T>(selector)];
 }
 
+export function onClick(selector: string, act: (element: HTMLElement) => void): void {
+  for (const element of findAll(selector)) element.addEventListener("click", () => act(element));
+}
+
 export function setAttributes(element: Element, attributes: Attributes): void {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
 }

@@ -29,7 +29,7 @@ var typedTexts = map[string][]string{
 
 	"methods": {"multilevel", "cgmc,Multi-Level:splitting", "metropolis,approximate", "magic", "auto"},
 	"qs":      {"2,4", "16", "7", "0"}, "replicas": {"1", "4", "2.000", "1e9"}, "steps": {"50M", "1_000_000", "100.000", "50,000", "0"},
-	"tolerance": {"3%", "0.1", "5"}, "sweeps": {"10", "2k", "0"}, "field-min": {"-2", "7"}, "field-max": {"9", "-5"}, "field-step": {"0,5", "0"},
+	"schedule": {"Anneal", "quench", "slow"}, "anneal-sweeps": {"1k", "0"}, "tolerance": {"3%", "0.1", "5"}, "sweeps": {"10", "2k", "0"}, "field-min": {"-2", "7"}, "field-max": {"9", "-5"}, "field-step": {"0,5", "0"},
 }
 
 type pageSettings struct {
@@ -110,12 +110,12 @@ func checkFrontsAgree[O settings.Options[O]](t *testing.T, name string, s settin
 			ran++
 			for name, want := range page.Resolved {
 				got := command[name]
-				// A page adds cell sides unless they are given, and names every strategy.
+				// A page has its own default cell sides and schedule, and names every strategy.
 				if name == "methods" {
 					strategy := ":" + command["strategy"]
 					got, want = strings.ReplaceAll(got, strategy, ""), strings.ReplaceAll(want, strategy, "")
 				}
-				if got != want && (name != "qs" || values["qs"] != "") {
+				if got != want && (name != "qs" && name != "schedule" || values[name] != "") {
 					t.Fatalf("%v: %s is %s on the page, and %s in the command", values, name, want, got)
 				}
 			}

@@ -77,9 +77,45 @@ func TestCompareGivesTheSameFiguresAsJSONAndCSV(t *testing.T) {
 	}
 }
 
+func TestCompareSetsTheAnnealedStudyBesideTheQuench(t *testing.T) {
+	for schedule, quenchRows := range map[string]int{"": 2, "--schedule anneal": 0} {
+		table := filepath.Join(t.TempDir(), "table.csv")
+		stdout := succeedWith(t, "compare --size 32 --replicas 3 --steps 1e4 --anneal-sweeps 16 --seed 1 --json "+schedule+" --out", table)
+		var document struct {
+			Rows     []any
+			Annealed struct {
+				Summary string
+				Rows    []struct {
+					Method string
+					Loss   struct {
+						Value, Stderr float64
+						Settled       *bool
+					} `json:"information_loss"`
+					Observables map[string]struct{ Settled *bool }
+				}
+			}
+		}
+		if err := json.Unmarshal([]byte(stdout), &document); err != nil || len(document.Rows) != quenchRows || len(document.Annealed.Rows) != 1 {
+			t.Fatalf("error %v in %s", err, stdout)
+		}
+		row := document.Annealed.Rows[0]
+		if row.Method != "cgmc" || row.Loss.Value <= 0 || row.Loss.Stderr <= 0 || row.Loss.Settled == nil || row.Observables["coarse_energy"].Settled == nil {
+			t.Errorf("got %+v", row)
+		}
+		loss := strconv.FormatFloat(row.Loss.Value, 'g', -1, 64)
+		inCSV := slices.ContainsFunc(csvRecords(t, table), func(r map[string]string) bool { return r["final"] == "true" && r["value"] == loss })
+		if inCSV != (quenchRows == 0) {
+			t.Errorf("%q: the loss is in the CSV: %t", schedule, inCSV)
+		}
+	}
+	if stdout := succeed(t, "compare --size 8 --steps 10 --replicas 2 --json --schedule quench"); strings.Contains(stdout, "annealed") {
+		t.Errorf("the quench alone printed %s", stdout)
+	}
+}
+
 func TestComparePrintsMovesLimitsAndInformationLoss(t *testing.T) {
 	stdout := succeedWith(t, "compare --preset kac --size 8 --qs 2,4 --replicas 2 --steps 1e5 --tolerance 100% --seed 1")
-	for _, want := range []string{"flip moves", "CGMC, q=2 (approximate)", "coverage within 100% up to q=4", "exact information loss is 0."} {
+	for _, want := range []string{"flip moves", "CGMC, q=2 (approximate)", "coverage within 100% up to q=4", "exact information loss on cells is 0.", "The information loss is"} {
 		if !strings.Contains(stdout, want) {
 			t.Errorf("no %q in\n%s", want, stdout)
 		}
@@ -89,7 +125,7 @@ func TestComparePrintsMovesLimitsAndInformationLoss(t *testing.T) {
 func TestHysteresisDefaultsToThePapersFirstCase(t *testing.T) {
 	table, picture := filepath.Join(t.TempDir(), "loop.CSV"), filepath.Join(t.TempDir(), "loop.svg")
 	stdout := succeedWith(t, "hysteresis --dim 1 --sweeps 10 --replicas 1 --field-min -2 --field-max 9 --field-step 0,5", "--out", table, "--out", picture)
-	if !strings.Contains(stdout, "ring of 64, ising-cw, flip moves") || !strings.Contains(stdout, "Metropolis empties at") {
+	if !strings.Contains(stdout, "ring of 64, ising-cw, flip moves") || !strings.Contains(stdout, "empties when the field rises to") {
 		t.Errorf("printed\n%s", stdout)
 	}
 	if records := csvRecords(t, table); len(records) != 3*2*23 || records[23]["branch"] != "down" || records[23]["field"] != "9" || records[0]["stderr"] != "" {
@@ -104,6 +140,7 @@ func TestStudiesRefuseBadInputBeforeTheyStart(t *testing.T) {
 	for line, want := range map[string]string{
 		"compare --qs 3":                       "qs must list cell sides: q must divide size 256",
 		"compare --methods cgmc,magic":         `"magic" is none of two-level, mh`,
+		"compare --schedule slow":              "schedule must be one of anneal, quench, both",
 		"compare --replicas 1":                 "replicas must be a whole number from 2",
 		"compare --beta hot":                   "beta must be",
 		"compare --steps 1e15 --out a.gif":     "a.gif must end in one of .csv",
