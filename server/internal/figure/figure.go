@@ -17,7 +17,7 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// A Figure is a [Chart], a [Picture] or a [Grid] of them.
+// A Figure is a [Chart], a [Picture] or a [Grid] or [Stack] of them.
 type Figure interface {
 	size() (width, height vg.Length)
 	draw(c draw.Canvas)
@@ -141,5 +141,24 @@ func (g Grid) draw(c draw.Canvas) {
 	tiles := draw.Tiles{Cols: columns, Rows: rows}
 	for i, panel := range g.Panels {
 		panel.draw(tiles.At(c, i%columns, i/columns))
+	}
+}
+
+// A Stack puts figures one above another, each at its own height.
+type Stack []Figure
+
+func (s Stack) size() (width, height vg.Length) {
+	for _, f := range s {
+		w, h := f.size()
+		width, height = max(width, w), height+h
+	}
+	return width, height
+}
+
+func (s Stack) draw(c draw.Canvas) {
+	for _, f := range s {
+		_, height := f.size()
+		f.draw(draw.Crop(c, 0, 0, c.Size().Y-height, 0))
+		c = draw.Crop(c, 0, 0, 0, -height)
 	}
 }

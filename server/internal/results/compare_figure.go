@@ -21,7 +21,7 @@ func ComparisonFigure(c study.Comparison) figure.Figure {
 	case len(c.Rows) == 0:
 		return annealedFigure(c)
 	}
-	return figure.Grid{Columns: 1, Panels: []figure.Figure{annealedFigure(c), quenchFigure(c)}}
+	return figure.Stack{annealedFigure(c), quenchFigure(c)}
 }
 
 // latticePanels fills whole rows of a figure.
