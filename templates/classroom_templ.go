@@ -43,7 +43,33 @@ func classroomButton() templ.Component {
 	})
 }
 
-// classroomBar tells a presenter or a student where they stand. It is hidden outside a room.
+// classroomStatus tells a presenter or a student where they stand, on every page. It is hidden outside a room.
+func classroomStatus() templ.Component {
+	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
+		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
+		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
+			return templ_7745c5c3_CtxErr
+		}
+		templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
+		if !templ_7745c5c3_IsBuffer {
+			defer func() {
+				templ_7745c5c3_BufErr := templruntime.ReleaseBuffer(templ_7745c5c3_Buffer)
+				if templ_7745c5c3_Err == nil {
+					templ_7745c5c3_Err = templ_7745c5c3_BufErr
+				}
+			}()
+		}
+		ctx = templ.InitializeContext(ctx)
+		ctx = templ.ClearChildren(ctx)
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<section class=\"classroom-bar banner\" data-classroom=\"bar\" aria-label=\"Classroom\" hidden><p data-classroom=\"summary\" role=\"status\"></p><span class=\"classroom-address\" data-classroom=\"address\" hidden></span> <button type=\"button\" class=\"primary\" data-classroom=\"try\" hidden>Try it yourself</button> <button type=\"button\" class=\"primary\" data-classroom=\"back\" hidden>Back to the class</button> <button type=\"button\" data-classroom=\"stop\" hidden>Stop presenting</button> <button type=\"button\" data-classroom=\"leave\" hidden>Leave the class</button></section>")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		return nil
+	})
+}
+
+// classroomBar is the status, with the presenter's invitation.
 func classroomBar() templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
@@ -61,7 +87,11 @@ func classroomBar() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<section class=\"classroom-bar banner\" data-classroom=\"bar\" aria-label=\"Classroom\" hidden><p data-classroom=\"summary\" role=\"status\"></p><span class=\"classroom-address\" data-classroom=\"address\" hidden></span> <button type=\"button\" class=\"primary\" data-classroom=\"try\" hidden>Try it yourself</button> <button type=\"button\" class=\"primary\" data-classroom=\"back\" hidden>Back to the class</button> <button type=\"button\" data-classroom=\"stop\" hidden>Stop presenting</button></section><dialog class=\"classroom-dialog\" data-classroom=\"dialog\" aria-labelledby=\"classroom-title\"><header><h2 id=\"classroom-title\">Follow this lattice live</h2><form method=\"dialog\"><button autofocus>Close</button></form></header><p class=\"banner warn\" data-classroom=\"problem\" role=\"alert\" hidden></p><div class=\"classroom-invitation\" data-classroom=\"invitation\" hidden><img data-classroom=\"qr\" alt=\"QR code of the room's link\" width=\"512\" height=\"512\"><div class=\"stack\"><p>Scan the code, or go to</p><p class=\"classroom-link\" data-classroom=\"link\"></p><p class=\"classroom-count\" aria-live=\"polite\" data-classroom=\"count\" data-readout=\"followers\"></p><p class=\"muted\">This browser always presents under this link, so you can hand it out before class. Only you control the room.</p></div></div><div class=\"classroom-local stack\" data-classroom=\"local\" hidden><p><strong>Students cannot reach this server yet:</strong> it listens on this computer only. Start it again with</p><pre><code>nanopattern serve --classroom</code></pre><p>Leave this page open. It reconnects, your lattice goes on, and the link and its QR code appear here. If you did start it so, join the students' network and press Present again.</p><p>To see what students will, <a data-classroom=\"preview\" href=\"./\" target=\"_blank\">follow the room in another tab</a>.</p></div></dialog>")
+		templ_7745c5c3_Err = classroomStatus().Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<dialog class=\"classroom-dialog\" data-classroom=\"dialog\" aria-labelledby=\"classroom-title\"><header><h2 id=\"classroom-title\">Follow this lattice live</h2><form method=\"dialog\"><button autofocus>Close</button></form></header><p class=\"banner warn\" data-classroom=\"problem\" role=\"alert\" hidden></p><div class=\"classroom-invitation\" data-classroom=\"invitation\" hidden><img data-classroom=\"qr\" alt=\"QR code of the room's link\" width=\"512\" height=\"512\"><div class=\"stack\"><p>Scan the code, or go to</p><p class=\"classroom-link\" data-classroom=\"link\"></p><p class=\"classroom-count\" aria-live=\"polite\" data-classroom=\"count\" data-readout=\"followers\"></p><p class=\"muted\">This browser always presents under this link, so you can hand it out before class. Only you control the room.</p></div></div><div class=\"classroom-local stack\" data-classroom=\"local\" hidden><p><strong>Students cannot reach this server yet:</strong> it listens on this computer only. Start it again with</p><pre><code>nanopattern serve --classroom</code></pre><p>Leave this page open. It reconnects, your lattice goes on, and the link and its QR code appear here. If you did start it so, join the students' network and press Present again.</p><p>To see what students will, <a data-classroom=\"preview\" href=\"./\" target=\"_blank\">follow the room in another tab</a>.</p></div></dialog>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -1,21 +1,7 @@
-import type { Page } from "@playwright/test";
 import { expectAccessible } from "./support/axe";
+import { bar, expectSameLattice, present } from "./support/classroom";
 import { button, expectReading, field, open, reading, sites, slider, still, type } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
-
-const bar = (page: Page) => page.getByRole("region", { name: "Classroom" });
-
-/** Presses Present, and returns the room's part of the link. */
-async function present(teacher: Page): Promise<string> {
-  await button(teacher, "Present").click();
-  const link = teacher.locator(".classroom-link");
-  await expect(link).toHaveText(/^https:\/\/school\.example\/nano\/\?room=\w{10}$/);
-  return new URL(await link.innerText()).search.slice(1);
-}
-
-async function expectSameLattice(page: Page, other: Page): Promise<void> {
-  await expect.poll(async () => (await sites(page)) === (await sites(other))).toBe(true);
-}
 
 test.describe("with an address that students can reach", () => {
   test.use({ serverFlags: ["--public-url", "https://school.example/nano", "--log-level", "debug"] });

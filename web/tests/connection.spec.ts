@@ -1,6 +1,20 @@
 import type { WebSocketRoute } from "@playwright/test";
-import { button, expectReading, notices, open, sites, slider, still, type } from "./support/explorer";
+import {
+  button,
+  expectReading,
+  field,
+  notices,
+  open,
+  readout,
+  setHidden,
+  sites,
+  slider,
+  stepTo,
+  still,
+  type,
+} from "./support/explorer";
 import { expect, test } from "./support/fixtures";
+import { SlowLink } from "./support/slow-link";
 
 test("the same run goes on after a dropped connection and a reload", async ({ page }) => {
   let socket: WebSocketRoute | undefined;
@@ -74,14 +88,9 @@ test("a burst of slider moves is sent as its first and its last", async ({ page 
 });
 
 test.describe("on a small server", () => {
-  test.use({ serverFlags: ["--max-runs", "1", "--idle", "100ms"] });
+  test.use({ serverFlags: ["--max-runs", "1"] });
 
   test("a hidden tab gives up its run, and gets it back", async ({ page, newVisitor }) => {
-    const setHidden = (value: boolean) =>
-      page.evaluate((value) => {
-        Object.defineProperty(document, "hidden", { value, configurable: true });
-        document.dispatchEvent(new Event("visibilitychange"));
-      }, value);
     await open(page, still);
     await button(page, "Step one sweep").click();
     await expectReading(page, "steps", 64 * 64);
@@ -89,12 +98,56 @@ test.describe("on a small server", () => {
     const other = await newVisitor();
     await other.goto(`./?${still}`);
     await expect(notices(other)).toContainText("--max-runs 1");
-    await setHidden(true);
+    await setHidden(page, true);
     await expectReading(other, "steps", 0);
     await other.close();
 
-    await setHidden(false);
+    await setHidden(page, false);
     await button(page, "Step one sweep").click();
     await expectReading(page, "steps", 2 * 64 * 64);
   });
+});
+
+test.describe("with one socket", () => {
+  test.use({ serverFlags: ["--max-viewers", "1"] });
+
+  test("a hidden tab gives up its socket, and goes on when shown", async ({ page, newVisitor }) => {
+    await open(page, still);
+    await stepTo(page, 1);
+    await setHidden(page, true);
+    const other = await newVisitor();
+    await open(other, still);
+    await setHidden(other, true);
+    await setHidden(page, false);
+    await stepTo(page, 2);
+  });
+});
+
+test("a first frame that takes longer than the limits on silence arrives", async ({ page, server }) => {
+  const link = await SlowLink.to(server.port);
+  const seen = { sockets: 0, parts: 0, beats: 0 };
+  page.on("websocket", (socket) => {
+    seen.sockets++;
+    socket.on("framereceived", ({ payload }) => String(payload).startsWith('{"type":"part"') && seen.parts++);
+    socket.on("framesent", ({ payload }) => String(payload).includes('"beat"') && seen.beats++);
+  });
+  try {
+    await page.clock.install();
+    link.allow(8000);
+    await page.goto(`${link.url}?size=1024&seed=1&paused=1`);
+    await expect(field(page, "size")).toHaveValue("1024");
+    // By the page's clock, the link carries 32 KB in each 8 seconds.
+    for (let part = 1; part <= 4; part++) {
+      await page.clock.fastForward(8000);
+      link.allow(33_000);
+      await expect.poll(() => Math.min(seen.parts, seen.beats)).toBeGreaterThanOrEqual(part);
+    }
+    await expect(readout(page, "steps")).not.toHaveAttribute("data-value");
+    link.allow(Number.POSITIVE_INFINITY);
+    await expectReading(page, "coverage", 0.5);
+    expect(seen.sockets).toBe(1);
+  } finally {
+    await page.close();
+    link.close();
+  }
 });

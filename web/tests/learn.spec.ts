@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { expectAccessible } from "./support/axe";
-import { button, expectInLink, notices } from "./support/explorer";
+import { button, expectInLink, goTo, notices, shades } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
 // With reduced motion the runs go at full speed, where they otherwise take seconds to be watched.
@@ -105,4 +105,31 @@ test("on a phone, a step is watched as it runs, and outlives the server", async 
   await expect(verdict(page)).toBeInViewport();
   await expect(trial(page, "right").locator("canvas")).toBeInViewport({ ratio: 1 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+});
+
+test("answers outlive other steps, other pages and a reload", async ({ page }) => {
+  await page.goto("learn#coarse-graining");
+  await predict(page, "The same");
+  await expect(verdict(page)).toBeVisible();
+  const [text, picture] = [
+    await verdict(page).innerText(),
+    await shades(trial(page, "right").locator("canvas")),
+  ];
+  await page.getByRole("link", { name: "Step 2" }).click();
+  await page.getByRole("radio").last().check();
+
+  await goTo(page, "Explore");
+  await goTo(page, "Learn");
+  await expect(page).toHaveURL(/#coarse-graining\/2$/);
+  await expect(page.getByRole("radio").last()).toBeChecked();
+  await page.reload();
+  await page.getByRole("link", { name: "Step 1" }).click();
+  await expect(verdict(page)).toHaveText(text, { useInnerText: true });
+  await figure(page, "right");
+  expect(await shades(trial(page, "right").locator("canvas"))).toEqual(picture);
+
+  await button(page, "Clear my answer").click();
+  await page.reload();
+  await expect(button(page, "Test my prediction")).toBeVisible();
+  await expect(page.getByRole("radio", { checked: true })).toHaveCount(0);
 });

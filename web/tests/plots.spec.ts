@@ -73,9 +73,9 @@ test("fresh noise has an energy to see and no wavelength, and a prime size is ex
 });
 
 test("a history stays bounded, and keeps the whole run's mean and spread", () => {
-  const history = new History(400);
-  for (let time = 0; time < 2 ** 17; time++) history.add(time, time % 2 === 0 ? 1 : 5);
-  const { x, y, error } = history.series();
+  const history = new History();
+  for (let time = 0; time < 2 ** 17; time++) history.add(time, time % 2 === 0 ? 1 : 5, "energy");
+  const { x = [], y = [], error = [] } = history.stretches()[0] ?? {};
   expect(x).toHaveLength(256);
   expect([x[0], x.at(-1)]).toEqual([255.5, 2 ** 17 - 256.5]);
   for (const mean of y) expect(mean).toBeCloseTo(3, 9);

@@ -19,6 +19,10 @@ interface PlacedPoint extends Point {
 
 const holdsData = ({ kind }: Series) => kind !== "area";
 
+/** Series that share a name, such as the stretches of a broken line, share an entry in the legend. */
+const hasNewName = ({ name }: Series, i: number, all: Series[]) =>
+  name && all.findIndex((one) => one.name === name) === i;
+
 const unseenDelayMs = 1500;
 let chartCount = 0;
 
@@ -85,7 +89,7 @@ export class Chart {
           one.name,
           x.label,
           p.x,
-          y.label,
+          one.yLabel ?? y.label,
           p.y,
           one.error ? p.error : "",
         ]),
@@ -175,7 +179,7 @@ export class Chart {
   }
 
   private showLegend(series: Series[]): void {
-    const named = withStyles(series).filter((one) => one.name);
+    const named = withStyles(series).filter(hasNewName);
     this.legend.replaceChildren(...(named.length > 1 ? named.map(legendEntry) : []));
   }
 
@@ -205,7 +209,8 @@ export class Chart {
 function describe(point: PlacedPoint, { x, y, series, heatmap }: Plot): string {
   const where = x.ticks?.find(([value]) => value === point.x)?.[1] ?? formatNumber(point.x, 4);
   const error = point.error ? ` ± ${formatNumber(point.error, 2)}` : "";
-  const name = series.length > 1 && point.series ? `${point.series}\n` : "";
+  const yLabel = series.find((one) => one.name === point.series)?.yLabel ?? y.label;
+  const name = series.some((one) => one.name !== point.series) && point.series ? `${point.series}\n` : "";
   const value = heatmap ? `\n${heatmap.label}: ${formatNumber(point.value, 2)}` : "";
-  return `${name}${x.label}: ${where}\n${y.label}: ${formatNumber(point.y, 4)}${error}${value}`;
+  return `${name}${x.label}: ${where}\n${yLabel}: ${formatNumber(point.y, 4)}${error}${value}`;
 }

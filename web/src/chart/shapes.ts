@@ -9,6 +9,8 @@ export interface Series {
   x: Values;
   /** Null or NaN leaves a gap. */
   y: Values;
+  /** What y is, where that is not the axis's label. */
+  yLabel?: string;
   /** Half-widths: a band round a line, whiskers on points and bars. */
   error?: Values;
   /** The default is a line. "dotted-line" is a line with its points marked. An "area" shades down to

@@ -1,15 +1,9 @@
 // Presenting to a class, and following one.
 
 import type { Session } from "../net";
-import { find, html, setText } from "../ui/dom";
+import { html, setText } from "../ui/dom";
+import { following, isStudent, part, showBar } from "./bar";
 import { presenterSecret } from "./secret";
-
-const part = <Type extends HTMLElement>(name: string) => find<Type>(`[data-classroom="${name}"]`);
-
-function following(count: number): string {
-  if (count === 0) return "No one is following yet";
-  return count === 1 ? "1 student is following" : `${count} students are following`;
-}
 
 function summary({ role, classroom, frame, status }: Session): string {
   if (role === "copy") return "This is your own copy. Nothing you do here affects the class.";
@@ -19,20 +13,6 @@ function summary({ role, classroom, frame, status }: Session): string {
   if (classroom.open) return "You are following the class.";
   if (frame) return "The presenter has stopped. This page follows when they return.";
   return "The presenter has not opened this room yet. This page joins as soon as they do.";
-}
-
-function showBar(session: Session): void {
-  const { role } = session;
-  const link = role === "presenter" ? (session.classroom?.link ?? "") : "";
-  part("bar").hidden = role === "owner";
-  setText(part("summary"), summary(session));
-  // Latecomers can still join once the dialog is closed.
-  setText(part("address"), link);
-  part("address").hidden = !link;
-  part("present").hidden = role === "follower" || role === "copy";
-  part("stop").hidden = role !== "presenter";
-  part("try").hidden = role !== "follower" || !session.frame;
-  part("back").hidden = role !== "copy";
 }
 
 function showDialog({ role, classroom }: Session): void {
@@ -53,7 +33,10 @@ function showDialog({ role, classroom }: Session): void {
 /** Attaches the handlers of the classroom's button, bar and dialog. */
 export function initClassroom(session: Session): void {
   const show = () => {
-    showBar(session);
+    showBar(session, summary(session));
+    part("present").hidden = isStudent(session);
+    part("try").hidden = session.role !== "follower" || !session.frame;
+    part("back").hidden = session.role !== "copy";
     showDialog(session);
   };
   const showProblem = (message = "") => {
@@ -74,6 +57,7 @@ export function initClassroom(session: Session): void {
     showProblem(refusals[0]?.message);
   });
   onClick("stop", "present", () => session.present(""));
+  onClick("leave", "present", () => session.leaveRoom());
   onClick("try", "back", () => session.workAlone(true));
   onClick("back", "try", () => session.workAlone(false));
 

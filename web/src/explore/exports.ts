@@ -1,16 +1,16 @@
 import type { Chart } from "../chart/chart";
 import type { LatticeView } from "../lattice/view";
 import type { Session } from "../net";
-import { context2d, find, findAll, html, setText } from "../ui/dom";
+import { context2d, find, findAll, html } from "../ui/dom";
 import { csv, download, pictureOf } from "../ui/files";
-import { notify, setCondition } from "../ui/notices";
+import { notify } from "../ui/notices";
 import { report } from "./actions";
 import type { LatticePanes } from "./panes";
+import { initVideo } from "./video";
 
 /** Browsers refuse much larger canvases, and video encoders much larger frames. */
 const maxPictureSide = 8192;
 const maxVideoSide = 1024;
-const maxVideoMinutes = 5;
 
 export function fileName({ state, frame }: Session, extension: string): string {
   return `nanopattern-${state?.values.seed}-${frame?.steps}.${extension}`;
@@ -60,46 +60,6 @@ class ExportCanvas {
   }
 }
 
-function initVideo(session: Session, lattices: LatticePanes): void {
-  const button = find("[data-export=video]");
-  let recorder: MediaRecorder | undefined;
-  const show = (recording: boolean) => {
-    setText(button, recording ? "Stop and save" : "Record video");
-    find("[popovertarget=export]").classList.toggle("recording", recording);
-    setCondition(
-      "video",
-      recording ? `Recording, for up to ${maxVideoMinutes} minutes. Stop it under Export.` : "",
-    );
-  };
-
-  const record = (mimeType: string) => {
-    const picture = new ExportCanvas(lattices, maxVideoSide);
-    const chunks: Blob[] = [];
-    recorder = new MediaRecorder(picture.canvas.captureStream(), { mimeType, videoBitsPerSecond: 8e6 });
-    const painting = setInterval(() => picture.paint(), 1000 / 30);
-    const limit = setTimeout(() => recorder?.stop(), maxVideoMinutes * 60_000);
-    recorder.ondataavailable = ({ data }) => chunks.push(data);
-    recorder.onstart = () => show(true);
-    recorder.onstop = () => {
-      clearInterval(painting);
-      clearTimeout(limit);
-      recorder = undefined;
-      show(false);
-      const video = new Blob(chunks, { type: mimeType });
-      if (video.size === 0) notify("The recording was too short to hold a picture.", "problem");
-      else download(fileName(session, mimeType.replace("video/", "")), video);
-    };
-    recorder.start();
-  };
-
-  button.addEventListener("click", () => {
-    const type = ["video/webm", "video/mp4"].find((name) => window.MediaRecorder?.isTypeSupported(name));
-    if (recorder) recorder.stop();
-    else if (type) record(type);
-    else notify("This browser cannot record video.", "problem");
-  });
-}
-
 export function initExports(session: Session, lattices: LatticePanes, charts: Chart[]): void {
   const on = (name: string, save: () => unknown) =>
     find(`[data-export=${name}]`).addEventListener("click", save);
@@ -111,7 +71,10 @@ export function initExports(session: Session, lattices: LatticePanes, charts: Ch
     const header = ["plot", "series", "x_label", "x", "y_label", "y", "spread"];
     download(fileName(session, "csv"), csv([header, ...charts.flatMap((chart) => chart.rows())]));
   });
-  initVideo(session, lattices);
+  initVideo(
+    () => new ExportCanvas(lattices, maxVideoSide),
+    (extension) => fileName(session, extension),
+  );
 
   const buttons = findAll<HTMLButtonElement>("[data-export]");
   for (const button of buttons) button.disabled = true;

@@ -40,17 +40,19 @@ export function initLink(session: Session, faults: Refusal[], embed: boolean): v
 
   let throttled = false;
   const updateAddress = () => {
-    const { state, role } = session;
-    if (throttled || !state || role === "follower" || role === "copy") return;
-    const query = queryOf(embed ? { embed: "1", ...state.link } : state.link);
+    const { state, room } = session;
+    if (throttled || !state || (embed && room)) return;
+    const query = queryOf(room ? { room } : embed ? { embed: "1", ...state.link } : state.link);
     if (query === location.search) return;
-    history.replaceState(null, "", query);
+    history.replaceState(history.state, "", query);
     throttled = true;
     setTimeout(() => {
       throttled = false;
       updateAddress();
     }, addressIntervalMs);
   };
+
+  session.on("role", updateAddress);
 
   const linksWithSettings = findAll<HTMLAnchorElement>("[data-carry], [data-page=compare]");
   session.on("state", ({ link }) => {

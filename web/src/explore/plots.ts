@@ -3,7 +3,8 @@ import { onAppearance } from "../lattice/colours";
 import type { Measures, Session, State } from "../net";
 import { find, html, setText } from "../ui/dom";
 import { formatCount, formatNumber, formatPercent, roundDown } from "../ui/numbers";
-import { History } from "./history";
+import { EnergyLog } from "./energy";
+import type { History } from "./history";
 import { potentialPlot } from "./potential";
 
 /** A plot, with the figure that stands beside its title. */
@@ -18,11 +19,18 @@ function stagesOf({ acceptance }: Measures, state: State) {
   }));
 }
 
-function energyPlot(history: History, { energy, sweeps }: Measures, state: State): Card {
+function energyPlot(history: History, { energy, sweeps }: Measures): Card {
+  const series = history.stretches().map(({ label, ...points }) => ({
+    ...points,
+    name: label,
+    yLabel: `${label} per site`,
+    colour: label === "energy" ? 0 : 1,
+  }));
+  const isCoarse = series.every(({ name }) => name !== "energy");
   return {
     x: { label: "sweeps", min: sweeps === 0 ? 0 : undefined },
-    y: { label: `${state.values.method === "cgmc" ? "coarse energy" : "energy"} per site` },
-    series: [{ name: "energy", ...history.series() }],
+    y: { label: `${isCoarse ? "coarse energy" : "energy"} per site` },
+    series,
     note: `${energy.toPrecision(4).replace("-", "−")} per site`,
   };
 }
@@ -115,15 +123,11 @@ export function initPlots(session: Session): Chart[] {
   const discs = card("discs", "Disc sizes");
   const acceptance = card("acceptance", "Acceptance by level");
 
-  let history = new History();
-  let epoch: number | undefined;
+  const energies = new EnergyLog(session);
   const draw = () => {
     const { measures, state } = session;
     if (!measures || !state) return;
-    if (measures.epoch !== epoch) history = new History();
-    epoch = measures.epoch;
-    history.add(measures.sweeps, measures.energy);
-    energy(energyPlot(history, measures, state));
+    energy(energyPlot(energies.of(measures.epoch), measures));
     structure(structurePlot(measures, state));
     spectrum(spectrumPlot(measures, state));
     discs(discsPlot(measures));

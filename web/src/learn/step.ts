@@ -1,5 +1,6 @@
 import type { Session } from "../net";
 import { find, findAll, setText } from "../ui/dom";
+import type { Answer, Answers } from "./answers";
 import { contrast, type Experiment, type Measurement, outcomeOf } from "./experiment";
 import type { Pane } from "./pane";
 import { runTrial } from "./trial";
@@ -21,6 +22,7 @@ export class Step {
     readonly card: HTMLElement,
     private readonly session: Session,
     private readonly panes: { left: Pane; right: Pane },
+    private readonly answers: Answers,
   ) {
     this.experiment = JSON.parse(card.dataset.experiment ?? "");
     this.form = find("form", card);
@@ -33,13 +35,29 @@ export class Step {
       this.start();
       this.test();
     });
+    this.form.addEventListener("change", () => this.remember());
+    find("[data-clear]", card).addEventListener("click", () => {
+      answers.set(this.name, undefined);
+      this.open();
+      find("input", this.form).focus();
+    });
   }
 
+  /** As in the address: "wavelength/2". */
+  get name(): string {
+    return this.card.dataset.step ?? "";
+  }
+
+  /** Shows the step as it was left. */
   open(): void {
+    const answer = this.answers.get(this.name);
     this.card.hidden = false;
     this.form.reset();
     this.show("asking");
-    this.start();
+    const chosen = answer && findAll<HTMLInputElement>("input", this.form)[answer.choice];
+    if (chosen) chosen.checked = true;
+    if (chosen && answer.result) this.replay(answer.result);
+    else this.start();
   }
 
   close(): void {
@@ -49,18 +67,40 @@ export class Step {
 
   /** Does again whatever was under way when the server lost the run. */
   recover(): void {
-    if (this.status === "answered") return;
-    this.start();
+    const result = this.answers.get(this.name)?.result;
+    if (this.status === "answered" && result) this.replay(result);
+    else this.start();
     if (this.status === "running") this.test();
   }
 
-  private start(): void {
+  private get choice(): number {
+    return Number(find<HTMLInputElement>(":checked", this.form).value);
+  }
+
+  private remember(result?: Answer["result"]): void {
+    this.answers.set(this.name, { choice: this.choice, result });
+  }
+
+  private start(seconds = leftSeconds): void {
     const { experiment, panes } = this;
     this.attempt.abort();
     this.attempt = new AbortController();
     panes.left.prepare(experiment.left, experiment);
     panes.right.prepare(experiment.right, experiment);
-    this.left = runTrial(this.session, experiment.left, panes.left, leftSeconds, this.attempt.signal);
+    this.left = runTrial(this.session, experiment.left, panes.left, seconds, this.attempt.signal);
+  }
+
+  /** Shows an earlier result at once, and makes its pictures again from its seed. */
+  private async replay({ seed, left, right }: NonNullable<Answer["result"]>): Promise<void> {
+    const { session, experiment, panes } = this;
+    session.set({ seed });
+    this.start(0);
+    this.answer(left, right);
+    const { signal } = this.attempt;
+    // The figures stay those of the verdict: shares are summed over whichever measurements arrive.
+    if (!(await this.left) || signal.aborted) return;
+    panes.left.read(left);
+    if (await runTrial(session, experiment.right, panes.right, 0, signal)) panes.right.read(right);
   }
 
   private async test(): Promise<void> {
@@ -72,14 +112,19 @@ export class Step {
     const right =
       left && (await runTrial(this.session, this.experiment.right, this.panes.right, rightSeconds, signal));
     if (signal.aborted) return;
-    if (left && right) this.answer(left, right);
-    else this.open();
+    if (left && right) {
+      this.remember({ seed: this.session.state?.values.seed ?? "", left, right });
+      this.answer(left, right);
+    } else {
+      this.remember();
+      this.open();
+    }
   }
 
   private answer(left: Measurement, right: Measurement): void {
     const { card, experiment } = this;
     const outcome = outcomeOf(experiment, left, right);
-    const predicted = experiment.choices[Number(find<HTMLInputElement>(":checked", card).value)];
+    const predicted = experiment.choices[this.choice];
     const verdict = outcome ? (outcome === predicted ? "right" : "wrong") : "none";
     for (const line of findAll("[data-verdict]", card)) line.hidden = line.dataset.verdict !== verdict;
     setText(

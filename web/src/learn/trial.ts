@@ -42,7 +42,7 @@ async function accepted(command: Promise<Reply>, signal: AbortSignal): Promise<b
 
 /**
  * Shows a trial in a pane over the given number of seconds, and gives what was measured at its end:
- * nothing if it was refused or aborted. With reduced motion, only the end is shown.
+ * nothing if it was refused or aborted. With no seconds, or with reduced motion, only the end is shown.
  */
 export async function runTrial(
   session: Session,
@@ -51,7 +51,7 @@ export async function runTrial(
   seconds: number,
   signal: AbortSignal,
 ): Promise<Measurement | undefined> {
-  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const endOnly = seconds === 0 || matchMedia("(prefers-reduced-motion: reduce)").matches;
   const values = Object.fromEntries(new URLSearchParams(trial.values));
   const earlier = session.measures;
   const first = trial.continues ? (earlier?.steps ?? 0) : 0;
@@ -63,7 +63,7 @@ export async function runTrial(
   pane.begin(session.state);
 
   const pace = (share: number) => session.setSpeed((2 * share * trial.sweeps) / seconds);
-  let opening = !reducedMotion && trial.sweeps > 0;
+  let opening = !endOnly && trial.sweeps > 0;
   if (opening) {
     pace(openingShare);
     session.play(trial.sweeps);
@@ -78,7 +78,7 @@ export async function runTrial(
       if (!frame || frame.epoch !== epoch || frame.seq < seq) return;
       const sweeps = (frame.steps - first) / frame.sites.length;
       const over = sweeps >= trial.sweeps;
-      if (over || !reducedMotion) pane.draw(frame);
+      if (over || !endOnly) pane.draw(frame);
       if (opening && sweeps >= openingShare * trial.sweeps) {
         opening = false;
         pace(1 - openingShare);
@@ -88,7 +88,7 @@ export async function runTrial(
       if (over && measures.steps === frame.steps) {
         pane.finish(measurement);
         end(measurement);
-      } else if (!reducedMotion) {
+      } else if (!endOnly) {
         pane.read(measurement);
       }
     };

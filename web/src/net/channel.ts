@@ -3,7 +3,7 @@
 import { type Bytes, decodeFrame, type FrameHeader, fromBase64, type Message } from "./codec";
 import { Connection } from "./connection";
 import { CommandQueue } from "./queue";
-import { load, store, type TabState } from "./stored";
+import { RunStore, type TabState } from "./stored";
 import type {
   Classroom,
   Frame,
@@ -25,8 +25,11 @@ export interface SessionOptions {
   paused?: boolean;
   /** Sweeps a second, or FLAT_OUT; 10 unless given. */
   speed?: number;
-  /** A name under which the tab keeps its run over a reload. */
-  remember?: string;
+  /**
+   * Goes on with the tab's stored run, and keeps storing it. The explorer has it "shown".
+   * Other pages hold it "away": unseen, but keeping the run and the room.
+   */
+  remember?: "shown" | "away";
 }
 
 type Incoming =
@@ -34,6 +37,7 @@ type Incoming =
       type: "welcome";
       key?: string;
       restored: boolean;
+      copied?: boolean;
       refusals: Refusal[];
       notes?: string[];
       maxUpload: number;
@@ -56,14 +60,20 @@ export class Channel {
   classroom: Classroom | undefined;
   status: Status = { kind: "connecting", message: "Connecting…" };
 
-  protected tab: TabState;
+  /** The room that this page is in as a student. */
+  room: string | undefined;
+
+  protected tab: TabState = {};
+  protected readonly store: RunStore | undefined;
   protected maxUpload = Number.POSITIVE_INFINITY;
   protected readonly queue = new CommandQueue((...message) => this.connection.send(...message));
   private readonly listeners: Listeners = {};
   private readonly closed = new AbortController();
   private lastBody: Bytes = new Uint8Array();
-  /** The server ended the run while the tab was hidden. */
-  private expired = false;
+  /** The page is not connected, and does not try until it is next shown. */
+  private dormant = false;
+  /** Another open page may have the run that `tab.key` names. */
+  private shared = false;
   private readonly connection: Connection = new Connection({
     opened: () => this.hello(),
     message: (message) => this.receive(message),
@@ -78,24 +88,27 @@ export class Channel {
   constructor(protected readonly options: SessionOptions = {}) {
     const { remember } = options;
     const { signal } = this.closed;
-    this.tab = remember ? load(remember) : {};
+    this.room = options.room || undefined;
+    // A follower's lattice is the room's, so there is no need to store it.
+    const toStore = () => (this.role === "follower" ? { ...this.tab, held: undefined } : this.tab);
+    this.store = remember && new RunStore(remember === "away", toStore);
     const leave = () => {
-      if (remember) store(remember, this.tab);
+      this.store?.close();
       this.disconnect();
     };
     const resume = ({ persisted }: PageTransitionEvent) => {
-      if (!persisted) return;
-      if (remember) load(remember);
-      this.reconnect();
+      // Other pages may have changed the stored run meanwhile, so whoever remembers it makes a new session.
+      if (persisted && !remember) this.reconnect();
     };
     addEventListener("pagehide", leave, { signal });
     addEventListener("pageshow", resume, { signal });
     document.addEventListener("visibilitychange", () => this.reportVisibility(), { signal });
-    this.connection.open();
+    if (this.store) ({ tab: this.tab, shared: this.shared } = this.store.open());
+    this.reconnect();
   }
 
   get role(): Role {
-    if (this.options.room) return this.tab.copy ? "copy" : "follower";
+    if (this.room) return this.tab.copy ? "copy" : "follower";
     return this.tab.secret ? "presenter" : "owner";
   }
 
@@ -112,6 +125,7 @@ export class Channel {
   /** Leaves the run for good. */
   close(): void {
     this.closed.abort();
+    this.store?.close();
     this.disconnect();
     this.queue.refuseAll("The session is closed.");
   }
@@ -127,9 +141,29 @@ export class Channel {
   }
 
   protected reconnect(): void {
-    this.expired = false;
-    this.queue.setOnline(false);
-    this.connection.open();
+    this.disconnect();
+    this.dormant = false;
+    const nothingToHold = this.away && this.role !== "follower" && !this.tab.key;
+    if (!nothingToHold) this.connection.open();
+  }
+
+  /** Stores a change of role, and tells the listeners. */
+  protected roleChanged(): void {
+    this.store?.saveNow();
+    this.emit("role", this.role);
+  }
+
+  private get away(): boolean {
+    return this.options.remember === "away";
+  }
+
+  private get hidden(): boolean {
+    return this.away || document.hidden;
+  }
+
+  /** Whether the run is worth a place on a server that has taken it away or has none. */
+  private get needed(): boolean {
+    return this.away ? this.role === "presenter" && !document.hidden : !document.hidden;
   }
 
   private disconnect(): void {
@@ -138,14 +172,15 @@ export class Channel {
   }
 
   private reportVisibility(): void {
-    if (this.expired && !document.hidden) this.reconnect();
-    else this.connection.send({ type: "view", hidden: document.hidden });
+    if (this.dormant && this.needed) this.reconnect();
+    else this.connection.send({ type: "view", hidden: this.hidden });
   }
 
   private hello(): void {
-    const { room, values, paused, speed } = this.options;
+    const { room, shared } = this;
+    const { values, paused, speed } = this.options;
     const { key, held, secret } = this.tab;
-    const hello = { type: "hello", version: 1, hidden: document.hidden };
+    const hello = { type: "hello", version: 1, parts: true, hidden: this.hidden };
     if (this.role === "follower") {
       this.connection.send({ ...hello, room });
       return;
@@ -153,7 +188,13 @@ export class Channel {
     const run = held
       ? { values: held.values, paused: !held.playing, speed: held.speed, steps: held.steps }
       : { values, paused, speed };
-    const own = { key, seq: this.queue.answered, secret: room ? undefined : secret };
+    const own = {
+      key,
+      shared,
+      epoch: held?.epoch,
+      seq: this.queue.answered,
+      secret: room ? undefined : secret,
+    };
     this.connection.send({ ...hello, ...run, ...own }, held?.bits);
   }
 
@@ -161,8 +202,14 @@ export class Channel {
     const message = header as Incoming;
     switch (message.type) {
       case "welcome": {
-        const wasLost = message.restored && this.tab.key !== undefined;
+        const wasLost = message.restored && !message.copied && this.tab.key !== undefined;
         this.tab.key = message.key;
+        this.shared = false;
+        if (message.copied) {
+          this.tab.secret = undefined;
+          this.roleChanged();
+        }
+        this.store?.saveNow();
         this.maxUpload = message.maxUpload;
         this.connection.resetBackoff();
         this.queue.setOnline(true);
@@ -204,7 +251,7 @@ export class Channel {
         if (!message.open && this.role === "presenter") {
           // Another tab has taken the room over, or this one has closed it.
           this.tab.secret = undefined;
-          this.emit("role", this.role);
+          this.roleChanged();
         }
         this.emit("classroom", message);
         break;
@@ -214,8 +261,8 @@ export class Channel {
   }
 
   private stopped(code: string, message: string): void {
-    if (code === "expired") {
-      this.expired = true;
+    if (code === "expired" || (code === "busy" && !this.needed && this.role !== "presenter")) {
+      this.dormant = true;
       this.disconnect();
       this.reportVisibility();
       return;
@@ -226,6 +273,7 @@ export class Channel {
     } else {
       // Asking again for the same thing would end the same way, so a reload starts afresh.
       this.tab = { secret: this.tab.secret };
+      this.store?.forget();
       this.disconnect();
       this.queue.refuseAll(message);
     }
@@ -236,7 +284,8 @@ export class Channel {
     const { state, frame } = this;
     if (!bits || !state || state.epoch !== frame?.epoch) return;
     const { values, playing, speed } = state;
-    this.tab.held = { values, playing, speed, steps: frame.steps, bits };
+    this.tab.held = { values, playing, speed, epoch: frame.epoch, steps: frame.steps, bits };
+    this.store?.saveSoon();
   }
 
   private setStatus(kind: Status["kind"], message: string): void {

@@ -1,6 +1,7 @@
 // A websocket that reconnects by itself and delivers its messages in order.
 
 import { type Bytes, decode, encode, type Message, socketURL } from "./codec";
+import { PartJoiner } from "./parts";
 
 /** The server sends a message at least every five seconds, so this long without one means a lost connection. */
 export const SILENCE_MS = 15_000;
@@ -24,6 +25,7 @@ export class Connection {
     this.close();
     const socket = new WebSocket(socketURL("ws"));
     const isCurrent = () => socket === this.socket;
+    const parts = new PartJoiner(() => isCurrent() && this.send({ type: "beat" }));
     let handled = Promise.resolve();
     const enqueue = (task: () => unknown) => {
       handled = handled
@@ -38,8 +40,10 @@ export class Connection {
     socket.onclose = () => enqueue(() => this.retry());
     socket.onmessage = ({ data }) => {
       if (isCurrent()) this.after(SILENCE_MS, () => this.retry());
+      const whole = parts.add(data);
+      if (whole === undefined) return;
       enqueue(async () => {
-        const message = await decode(data);
+        const message = await decode(whole);
         if (isCurrent()) this.handlers.message(message);
       });
     };

@@ -2,6 +2,7 @@
 
 import { socketURL } from "./codec";
 import { SILENCE_MS } from "./connection";
+import { PartJoiner } from "./parts";
 
 export type Outcome<Result> =
   | { kind: "done"; result: Result }
@@ -41,10 +42,13 @@ export function startJob<Progress, Result = Progress>(
     else socket.close();
     settle(how);
   };
-  const receive = ({ data }: MessageEvent<string>) => {
-    const message = JSON.parse(data);
+  const parts = new PartJoiner(() => send({ type: "beat" }));
+  const receive = ({ data }: MessageEvent<string | ArrayBuffer>) => {
     clearTimeout(silence);
     silence = setTimeout(lost, SILENCE_MS);
+    const whole = parts.add(data);
+    if (typeof whole !== "string") return;
+    const message = JSON.parse(whole);
     if (message.type === "partial") {
       send({ type: "ack" });
       onPartial(message.result);
@@ -58,8 +62,9 @@ export function startJob<Progress, Result = Progress>(
   };
   const lost = () => finish({ kind: "lost", message: "The connection to the server was lost." });
   let silence = setTimeout(lost, SILENCE_MS);
+  socket.binaryType = "arraybuffer";
   socket.onopen = () => {
-    send({ type: "start", version: 1, name, options });
+    send({ type: "start", version: 1, parts: true, name, options });
     view();
   };
   socket.addEventListener("message", receive, { signal });

@@ -106,7 +106,7 @@ export class Session extends Channel {
     const reply = await this.queue.push({ type: "present", secret });
     if (reply.refusals.length === 0) {
       this.tab.secret = secret || undefined;
-      this.emit("role", this.role);
+      this.roleChanged();
     }
     return reply;
   }
@@ -116,6 +116,16 @@ export class Session extends Channel {
     this.tab = { copy, held: this.tab.held };
     this.queue.refuseAll("The run was left before this took effect.");
     this.reconnect();
-    this.emit("role", this.role);
+    this.roleChanged();
+  }
+
+  /** Takes a student out of the room. What is on screen goes on as the tab's own run. */
+  leaveRoom(): void {
+    const { key, held, copy } = this.tab;
+    this.room = this.classroom = undefined;
+    this.tab = copy ? { key, held } : { held };
+    this.store?.leaveRoom();
+    if (!copy) this.reconnect();
+    this.roleChanged();
   }
 }

@@ -1,11 +1,13 @@
-// What a tab stores of its run, so that it outlives a reload and a restart of the server.
+// What a tab stores of its run, so that it outlives navigation, a discarded tab and a restart of the server.
 
+import { Autosave, readStored, writeStored } from "../ui/storage";
 import { type Bytes, fromBase64, toBase64 } from "./codec";
 import type { Values } from "./types";
 
 /** Enough to restore a run on the server. */
 export interface RunCopy {
   values: Values;
+  epoch?: number;
   steps: number;
   playing: boolean;
   speed: number;
@@ -22,37 +24,100 @@ export interface TabState {
   copy?: boolean;
 }
 
-interface Stored extends Omit<TabState, "held"> {
-  version: number;
+export interface StoredRun extends Omit<TabState, "held"> {
+  /** Names the run in the entries of the browser's history. */
+  id?: string | undefined;
+  /** The query of the explorer's address. It names the room of a student. */
   search: string;
   held?: Omit<RunCopy, "bits"> & { bits: string };
+  /** A page may still have the run, as when this tab is a duplicate of that page's. */
+  shared?: boolean;
+  /** The tab has gone on from the explorer to another page. */
+  away?: boolean;
 }
 
 const VERSION = 1;
+const KEY = "explore";
+const EARLIER_KEY = "explore.earlier";
 
-/** Call only as the page unloads. A duplicated tab then finds nothing, and gets a run of its own. */
-export function store(name: string, { held, ...rest }: TabState): void {
-  const stored: Stored = { ...rest, version: VERSION, search: location.search };
-  try {
-    sessionStorage.setItem(name, JSON.stringify(stored));
-    if (held) stored.held = { ...held, bits: toBase64(held.bits) };
-    sessionStorage.setItem(name, JSON.stringify(stored));
-  } catch {
-    // Storage is blocked or full; the key alone, if it fitted, still finds the run.
-  }
+export const storedRun = () => readStored<StoredRun>(KEY, VERSION);
+
+/** The runs that links have replaced, newest first. */
+export function earlierRuns(): StoredRun[] {
+  const runs = readStored<{ runs: StoredRun[] }>(EARLIER_KEY, VERSION)?.runs;
+  return Array.isArray(runs) ? runs : [];
 }
 
-/** Reads and removes what was stored. A link that was followed afresh starts a new run. */
-export function load(name: string): TabState {
-  try {
-    const stored: Stored | null = JSON.parse(sessionStorage.getItem(name) ?? "null");
-    sessionStorage.removeItem(name);
-    if (stored?.version !== VERSION) return {};
-    const [visit] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-    const { key, held, secret, copy = false } = stored;
-    if (visit?.type === "navigate" || stored.search !== location.search) return { secret };
-    return { key, secret, copy, held: held && { ...held, bits: fromBase64(held.bits) } };
-  } catch {
-    return {};
+/** Stores as many as fit. */
+export function storeEarlierRuns(runs: StoredRun[]): void {
+  if (!writeStored(EARLIER_KEY, VERSION, { runs }) && runs.length > 0) storeEarlierRuns(runs.slice(0, -1));
+}
+
+export function storeRun(run: StoredRun): void {
+  if (writeStored(KEY, VERSION, run)) return;
+  storeEarlierRuns([]);
+  // If the lattice does not fit even now, the key alone still finds the run.
+  if (!writeStored(KEY, VERSION, run)) writeStored(KEY, VERSION, { ...run, held: undefined });
+}
+
+/** Keeps the stored run in step with one page's session. */
+export class RunStore {
+  private identity: Pick<StoredRun, "id" | "search"> = { search: "" };
+  private closed = true;
+  private forgotten = false;
+  private readonly autosave = new Autosave(() => this.save(true));
+
+  constructor(
+    private readonly away: boolean,
+    private readonly current: () => TabState,
+  ) {}
+
+  /** Reads the stored run, and takes over the storing of it. */
+  open(): { tab: TabState; shared: boolean } {
+    const { id, search, key, secret, copy, held, shared = false } = storedRun() ?? { search: "" };
+    this.identity = { id, search };
+    this.closed = false;
+    const tab: TabState = { key, secret, copy };
+    try {
+      tab.held = held && { ...held, bits: fromBase64(held.bits) };
+    } catch {
+      // The key may still find the run.
+    }
+    return { tab, shared: shared && !(document as { wasDiscarded?: boolean }).wasDiscarded };
+  }
+
+  saveSoon(): void {
+    this.autosave.soon();
+  }
+
+  saveNow(): void {
+    this.forgotten = false;
+    this.autosave.now();
+  }
+
+  /** Saves for the last time, unless `open` is called again: the next page takes over. */
+  close(): void {
+    this.save(false);
+    this.closed = true;
+  }
+
+  /** Takes the room out of the run's address. */
+  leaveRoom(): void {
+    this.identity.search = "";
+    if (!this.away) history.replaceState(history.state, "", location.pathname);
+  }
+
+  /** Stores nothing but the presenter's secret until the next `saveNow`, so that the next page starts afresh. */
+  forget(): void {
+    storeRun({ search: "", secret: this.current().secret });
+    this.forgotten = true;
+  }
+
+  private save(shared: boolean): void {
+    if (this.closed || this.forgotten) return;
+    const { away, identity } = this;
+    const { held, ...tab } = this.current();
+    if (!away) identity.search = location.search;
+    storeRun({ ...tab, ...identity, shared, away, held: held && { ...held, bits: toBase64(held.bits) } });
   }
 }

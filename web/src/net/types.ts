@@ -30,6 +30,8 @@ export interface State {
   seq: number;
   /** Changes whenever the run restarts or jumps in time: histories should be cleared. */
   epoch: number;
+  /** The moment that this epoch goes on from, after an undo or a restoration. */
+  continues?: { epoch: number; steps: number };
   /** Every parameter as it was set; automatic ones read "auto". */
   values: Values;
   /** The same with the automatic ones filled in. */
@@ -93,6 +95,8 @@ export interface Measures {
   pace: number;
   /** Per site. */
   energy: number;
+  /** The energy is that of the coarse model (cgmc). */
+  coarse: boolean;
   coverage: number;
   /** Steadied against flicker; null in one dimension. */
   pattern: string | null;

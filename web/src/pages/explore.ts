@@ -13,13 +13,14 @@ import { initShortcuts } from "../explore/shortcuts";
 import { initStarts } from "../explore/starts";
 import { initUploads } from "../explore/uploads";
 import { initViews } from "../explore/views";
-import { Session } from "../net";
+import { Session, selectRun } from "../net";
 import { initPhaseMap } from "../phase/map";
 import { find } from "../ui/dom";
 
 const embed = document.body.classList.contains("bare");
+if (!embed) selectRun();
 const { faults, ...options } = readLink(location.search);
-const session = new Session({ ...options, remember: embed ? undefined : "explore" });
+const session = new Session({ ...options, remember: embed ? undefined : "shown" });
 const brush = new Brush(session);
 const lattices = new LatticePanes(session, (view, owner) => attachGestures(view, owner, brush));
 

@@ -1,3 +1,4 @@
+import { Answers } from "../learn/answers";
 import { Pane } from "../learn/pane";
 import { Step } from "../learn/step";
 import { Session } from "../net";
@@ -7,13 +8,14 @@ import { notify, setCondition } from "../ui/notices";
 const seed = new URLSearchParams(location.search).get("seed");
 const session = new Session({ values: seed === null ? {} : { seed }, paused: true });
 const panes = { left: new Pane(find("[data-trial=left]")), right: new Pane(find("[data-trial=right]")) };
-const steps = findAll("[data-step]").map((card) => new Step(card, session, panes));
+const answers = new Answers(seed);
+const steps = findAll("[data-step]").map((card) => new Step(card, session, panes, answers));
 let current: Step | undefined;
 
 /** The step that the address names: "#wavelength/2", or "#wavelength" for that lesson's first. */
 function linkedStep(): Step | undefined {
   const name = location.hash.slice(1).toLowerCase();
-  return steps.find(({ card }) => [name, `${name}/1`].includes(card.dataset.step ?? ""));
+  return steps.find((step) => [name, `${name}/1`].includes(step.name));
 }
 
 function route(): void {
@@ -31,9 +33,10 @@ function route(): void {
     scrollTo(0, 0);
   }
   current = next;
+  answers.visit(next.name);
   document.title = `${heading.textContent} · Learn · nanopattern`;
   for (const link of findAll("[data-lesson]")) {
-    link.ariaCurrent = next.card.dataset.step?.startsWith(`${link.dataset.lesson}/`) ? "true" : null;
+    link.ariaCurrent = next.name.startsWith(`${link.dataset.lesson}/`) ? "true" : null;
   }
 }
 
@@ -46,4 +49,5 @@ session.on("badLink", ([refusal]) =>
 );
 session.on("restored", () => current?.recover());
 addEventListener("hashchange", route);
+if (!location.hash && answers.lastStep) history.replaceState(null, "", `#${answers.lastStep}`);
 route();

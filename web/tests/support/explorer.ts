@@ -87,3 +87,19 @@ export async function drop(page: Page, name: string, bytes: Uint8Array, mime = "
   );
   await page.dispatchEvent("body", "drop", { dataTransfer });
 }
+
+/** Makes the page take itself for a hidden tab, or a shown one. */
+export function setHidden(page: Page, hidden: boolean): Promise<void> {
+  return page.evaluate((value) => {
+    Object.defineProperty(document, "hidden", { value, configurable: true });
+    document.dispatchEvent(new Event("visibilitychange"));
+  }, hidden);
+}
+
+export const goTo = (page: Page, name: string) => page.getByRole("link", { name, exact: true }).click();
+
+/** Steps a paused run of 64 by 64 sites, and waits for it to show this sweep. */
+export async function stepTo(page: Page, sweep: number): Promise<void> {
+  await button(page, "Step one sweep").click();
+  await expectReading(page, "steps", sweep * 64 * 64);
+}
