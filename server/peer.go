@@ -208,7 +208,8 @@ func (p *peer) receive() (wire.Request, error) {
 
 func (p *peer) payloadLimit(request wire.Request) int64 {
 	if request.Type == "hello" {
-		return int64(p.limits.Sites()+7) / 8
+		// The packed sites, and a twin's counts, which take at most a byte for each site.
+		return int64((p.limits.Sites()+7)/8 + p.limits.Sites())
 	}
 	return p.limits.Upload
 }

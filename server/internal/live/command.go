@@ -18,6 +18,10 @@ import (
 func (r *liveRun) open(hello wire.Request) (report settings.Report, err error) {
 	s := &simulation{limits: r.hub.limits, memory: r.memory, epochs: &r.hub.epochs, params: settings.Defaults()}
 	p, report := s.resolve(hello.Values)
+	sites, twinCounts := hello.Payload, []byte(nil)
+	if n := (p.Sites() + 7) / 8; hello.Twin && len(sites) > n {
+		sites, twinCounts = sites[:n], sites[n:]
+	}
 	switch {
 	case len(hello.Payload) == 0:
 		err = s.restart(p, "random")
@@ -27,7 +31,7 @@ func (r *liveRun) open(hello wire.Request) (report settings.Report, err error) {
 		err = wire.Errorf(cause.Code, "The run cannot go on here: %s.", cause.Message)
 	default:
 		var lattice sim.Lattice
-		if lattice, err = wire.Unpack(hello.Payload, p); err == nil {
+		if lattice, err = wire.Unpack(sites, p); err == nil {
 			err = s.load(sim.State{Params: p, Lattice: lattice, Steps: hello.Steps})
 			if hello.Epoch != 0 {
 				s.continues = wire.Moment{Epoch: hello.Epoch, Steps: hello.Steps}
@@ -36,6 +40,11 @@ func (r *liveRun) open(hello wire.Request) (report settings.Report, err error) {
 	}
 	if err != nil {
 		return report, err
+	}
+	if hello.Twin {
+		// Counts that do not fit were sent before q changed, and give the zero lattice.
+		lattice, _ := wire.UnpackCounts(twinCounts, p, p.Resolved().Q)
+		report = report.With(s.setTwin(true, lattice))
 	}
 	r.sim = s
 	r.pace.controls = controls{playing: !hello.Paused, speed: hello.Speed}
@@ -67,7 +76,7 @@ func (r *liveRun) execute(command wire.Request) (report settings.Report) {
 	case "set", "reset":
 		beta := s.params.Beta
 		if command.Type == "set" {
-			report = s.set(command.Values)
+			report = s.set(command)
 		} else {
 			report = s.reset(command.Values, command.Start)
 		}
@@ -83,25 +92,32 @@ func (r *liveRun) execute(command wire.Request) (report settings.Report) {
 	case "speed":
 		r.pace.setSpeed(command.Speed)
 	case "anneal":
-		err = r.anneal(command.Anneal)
+		err = r.anneal(command.Anneal, command.Edit)
 	case "brush":
 		err = s.brush(command)
-	case "undo":
-		err = s.undo()
+	case "undo", "redo":
+		beta := s.params.Beta
+		if err = s.travel(command.Type); s.params.Beta != beta {
+			r.pace.setAnneal(nil)
+		}
+	case "twin":
+		err = s.setTwin(command.Twin, sim.Lattice{})
 	default:
 		err = wire.Errorf(wire.Invalid, "%s is not a command", command.Type)
 	}
 	return report.With(err)
 }
 
-func (r *liveRun) anneal(ramp *wire.Anneal) error {
+func (r *liveRun) anneal(ramp *wire.Anneal, edit *int64) error {
 	if ramp != nil {
 		for _, beta := range []float64{ramp.From, ramp.To} {
 			if _, err := r.sim.params.With(map[string]string{"beta": strconv.FormatFloat(beta, 'e', -1, 64)}); err != nil {
 				return errors.New(err.Error()) // the ramp is at fault, not the beta control
 			}
 		}
-		r.sim.setBeta(ramp.From)
+		if err := r.sim.edit(edit, func() error { r.sim.setBeta(ramp.From); return nil }); err != nil {
+			return err
+		}
 		r.pace.play(0)
 	}
 	r.pace.setAnneal(ramp)
@@ -149,13 +165,23 @@ func (r *liveRun) parseUpload(ctx context.Context, upload wire.Request) (use fun
 	}, err
 }
 
-func (r *liveRun) export(ctx context.Context) ([]byte, error) {
-	var state sim.State
-	if err := r.call(ctx, func() { state = r.sim.run.State() }); err != nil {
+func (r *liveRun) export(ctx context.Context, twin bool) ([]byte, error) {
+	var state *sim.State
+	err := r.call(ctx, func() {
+		if !twin {
+			state = new(r.sim.run.State())
+		} else if r.sim.twin != nil {
+			state = new(r.sim.twin.run.State())
+		}
+	})
+	if err != nil {
 		return nil, err
 	}
+	if state == nil {
+		return nil, wire.Errorf(wire.Invalid, "This run has no twin to save.")
+	}
 	var file bytes.Buffer
-	if err := snapshot.Write(&file, snapshot.NPZ, state); err != nil {
+	if err := snapshot.Write(&file, snapshot.NPZ, *state); err != nil {
 		return nil, err
 	}
 	return file.Bytes(), nil

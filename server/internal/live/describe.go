@@ -19,6 +19,7 @@ type potentialSummary struct {
 	of     sim.Params
 	curve  wire.Curve
 	theory wire.Theory
+	modes  modes
 }
 
 func (s *simulation) describe() wire.State {
@@ -26,7 +27,8 @@ func (s *simulation) describe() wire.State {
 	s.potentialSummary.update(p)
 	return wire.State{
 		Epoch: s.epoch, Continues: s.continues, Values: p.Values(), Resolved: p.Resolved().Values(), Link: p.Changed(),
-		Method: p.MethodNames().Label, Exact: p.Exact(), Reproducible: s.reproducible, Undo: s.history.last(),
+		Method: p.MethodNames().Label, Exact: p.Exact(), Reproducible: s.reproducible,
+		Undo: s.history.past.last(), Redo: s.history.future.last(), Twin: s.wantsTwin,
 		Curve: s.potentialSummary.curve, Theory: s.potentialSummary.theory, MaxSize: s.limits.MaxSize(p.Dim),
 	}
 }
@@ -39,8 +41,8 @@ func (pt *potentialSummary) update(p sim.Params) {
 		return
 	}
 	coupling := p.Coupling()
-	*pt = potentialSummary{of: of}
 	wavelength, height := coupling.Peak()
+	*pt = potentialSummary{of: of, modes: modesOf(p, coupling, wavelength)}
 	if pt.theory.Height = height; wavelength > 0 {
 		pt.theory.Wavelength = &wavelength
 	}

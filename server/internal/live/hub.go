@@ -67,6 +67,7 @@ func (h *Hub) Memory() *limit.Budget { return h.memory }
 // other machine can reach the server. The viewer must Leave.
 func (h *Hub) Join(ctx context.Context, hello wire.Request, linkBase func() string) (*Viewer, wire.Welcome, error) {
 	v := &Viewer{hub: h, linkBase: linkBase, hidden: hello.Hidden, wake: newSignal(), replies: make(chan wire.Message, 1)}
+	v.showsTwin = hello.ShowsTwin
 	welcome := wire.Welcome{MaxUpload: h.limits.Upload, Refusals: wire.Refusals()}
 	if hello.Room != "" {
 		return v, welcome, h.follow(v, hello.Room)

@@ -92,15 +92,32 @@ func (r *liveRun) measure(moving bool) {
 	g.at, g.epoch, g.steps, g.builds, g.tally = now, s.epoch, m.Steps, s.builds, tally
 	g.outdated, g.busy = false, true
 
-	state := s.run.State()
+	state, advice := s.run.State(), s.advise()
+	var twin *sim.State
+	if s.twin != nil {
+		twin = new(s.twin.run.State())
+	}
 	r.hub.workers.Go(func() {
 		defer r.recoverPanic()
 		began := time.Now()
 		fillIn(&m, g.smoother.Steady(measure.AnalyseState(state)), state.Lattice.Size)
+		m.Twin = measureTwin(twin)
+		// Linear theory knows nothing of domains that were drawn, or that outlast the settings that grew them.
+		if advice != nil && (advice.Cause == causeNoTwin || m.Pattern == nil || *m.Pattern == string(measure.Disordered)) {
+			m.Advice = advice
+		}
 		r.feed.publish(topicMeasures, m.Encode())
 		r.account.Charge(time.Since(began))
 		g.done <- time.Since(now)
 	})
+}
+
+func measureTwin(state *sim.State) *wire.Twin {
+	if state == nil {
+		return nil
+	}
+	a := measure.Analyse(state.Lattice, measure.Resolution(state.Params))
+	return &wire.Twin{Coverage: state.Lattice.Coverage(), Pattern: string(a.Pattern), Wavelength: a.Wavelength}
 }
 
 func acceptanceOf(tally sim.Tally) *wire.Acceptance {

@@ -2,7 +2,6 @@ package live
 
 import (
 	"math"
-	"strconv"
 	"time"
 
 	"github.com/nanopattern/nanopattern/server/internal/wire"
@@ -127,7 +126,6 @@ func (p *pace) annealing(now time.Time) (beta float64, due bool) {
 		p.anneal = nil
 		return ramp.To, true
 	}
-	// Three digits keep the field and the link readable.
-	beta, _ = strconv.ParseFloat(strconv.FormatFloat(ramp.From+progress*(ramp.To-ramp.From), 'g', 3, 64), 64)
+	beta = significant(ramp.From+progress*(ramp.To-ramp.From), 3)
 	return min(max(beta, min(ramp.From, ramp.To)), max(ramp.From, ramp.To)), true
 }

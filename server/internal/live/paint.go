@@ -13,26 +13,28 @@ import (
 const startStripes = 4
 
 func (s *simulation) brush(stroke wire.Request) error {
-	paintOn := func() error {
-		lattice := s.run.Lattice()
-		if !paint(lattice, stroke) {
-			return nil
-		}
-		if err := s.run.SetLattice(lattice); err != nil {
+	return s.undoablyAs(gesture{"stroke", stroke.Stroke}, func() error {
+		run, changed, err := painted(s.run, stroke)
+		if err != nil {
 			return err
 		}
-		s.reproducible = false
-		s.changed(true)
-		return nil
+		if changed {
+			s.run, s.reproducible = run, false
+			s.changed(true)
+		}
+		return s.twin.brush(stroke, s.params)
+	})
+}
+
+// painted gives the run with a stroke on it. Under flips it keeps its starting
+// coverage, which Reset and leaving flips go back to.
+func painted(run *sim.Run, stroke wire.Request) (_ *sim.Run, changed bool, err error) {
+	state := run.State()
+	if !paint(state.Lattice, stroke) {
+		return run, false, nil
 	}
-	if current := s.history.stroke; current != nil && *current == stroke.Stroke {
-		return paintOn()
-	}
-	if err := s.undoably("stroke", paintOn); err != nil {
-		return err
-	}
-	s.history.stroke = &stroke.Stroke
-	return nil
+	run, err = sim.Restore(state)
+	return run, true, err
 }
 
 // paint sets the sites whose centres lie within the radius of the stroke's path,

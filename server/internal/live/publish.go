@@ -32,7 +32,7 @@ func (r *liveRun) publishFrame(now time.Time) {
 		for i, q := range header.Cells {
 			counts[i] = lattice.Counts(q)
 		}
-		r.feed.put(topicFrame, entry{frame: r.frames.Add(header, lattice.Sites, counts)})
+		r.feed.put(topicFrame, entry{frame: r.frames.Add(header, lattice.Sites, counts, r.sim.twin.counts())})
 		r.outdated, r.commandNotShown = false, false
 		r.frameCost.add(time.Since(now))
 	}

@@ -6,7 +6,7 @@ import (
 )
 
 // overheadPerSite and overhead are the bytes that a live run takes beyond the
-// sampler's: copies for frames, the analysis, and what undo keeps.
+// sampler's: copies for frames, the analysis, and what undo and redo keep.
 const (
 	overheadPerSite = 32
 	overhead        = 2 * undoBytes
@@ -18,10 +18,18 @@ func (s *simulation) resolve(values settings.Values) (sim.Params, settings.Repor
 	return settings.Resolver{Limits: s.limits, Reserve: s.reserve}.Params(s.params, values)
 }
 
-// reserve checks p against the limits, and sets aside the memory for it.
+// reserve checks p and its twin against the limits, and sets aside the memory for them.
 func (s *simulation) reserve(p sim.Params) error {
-	if err := s.limits.Check(p); err != nil {
-		return err
+	runs := []sim.Params{p}
+	if s.needsTwin(p) {
+		runs = append(runs, twinParams(p))
 	}
-	return s.memory.Resize(p.Cost().Bytes + overheadPerSite*int64(p.Sites()) + overhead)
+	bytes := int64(overhead)
+	for _, run := range runs {
+		if err := s.limits.Check(run); err != nil {
+			return err
+		}
+		bytes += run.Cost().Bytes + overheadPerSite*int64(run.Sites())
+	}
+	return s.memory.Resize(bytes)
 }

@@ -210,9 +210,12 @@ func (r *liveRun) advance(now time.Time, waited time.Duration) {
 	if annealed {
 		r.sim.setBeta(beta)
 	}
-	steps := r.sim.run.AdvanceUntil(r.pace.due(), now.Add(turnLength))
+	steps := r.sim.advanceUntil(r.pace.due(), now.Add(turnLength))
 	r.pace.record(steps)
 	r.hub.steps.Add(steps)
+	if r.sim.twin != nil {
+		r.hub.steps.Add(steps)
+	}
 	if steps > 0 {
 		r.outdated, r.measurer.outdated = true, true
 	}

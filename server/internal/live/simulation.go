@@ -12,7 +12,7 @@ import (
 	"github.com/nanopattern/nanopattern/sim/snapshot"
 )
 
-// simulation is a run with what the page adds to it: limits, shaped starts and undo.
+// simulation is a run with what the page adds to it: limits, shaped starts, undo and the twin.
 // It has no clock or goroutine of its own.
 type simulation struct {
 	limits limit.Limits
@@ -30,6 +30,9 @@ type simulation struct {
 	reproducible     bool
 	history          history
 	potentialSummary potentialSummary
+
+	wantsTwin bool
+	twin      *twin // nil unless it is wanted, and the run is not CGMC itself
 }
 
 // changed must be called after any change to the run other than stepping.
@@ -40,7 +43,7 @@ func (s *simulation) changed(rebuilt bool) {
 	}
 }
 
-// load replaces the run, and starts a new epoch.
+// load replaces the run, and starts a new epoch. The twin starts from the same lattice.
 func (s *simulation) load(state sim.State) error {
 	return s.replace(state.Params, func() (*sim.Run, error) { return sim.Restore(state) })
 }
@@ -59,7 +62,7 @@ func (s *simulation) replace(p sim.Params, build func() (*sim.Run, error)) error
 	s.run, s.epoch, s.reproducible = run, s.epochs.Add(1), false
 	s.continues = wire.Moment{}
 	s.changed(true)
-	return nil
+	return s.startTwin(sim.Lattice{})
 }
 
 func (s *simulation) restart(p sim.Params, start string) error {
@@ -81,10 +84,19 @@ func (s *simulation) reset(values map[string]string, start string) settings.Repo
 	return report.With(s.undoably("reset", func() error { return s.restart(p, start) }))
 }
 
-func (s *simulation) set(values map[string]string) settings.Report {
-	p, report := s.resolve(values)
-	return report.With(s.apply(p))
+func (s *simulation) set(command wire.Request) settings.Report {
+	p, report := s.resolve(command.Values)
+	change := func() error { return s.apply(p) }
+	if command.Balance {
+		change = func() error { return s.applyBalanced(p, command.Values) }
+	}
+	if reflect.DeepEqual(p, s.params) || !sameShape(p, s.params) {
+		return report.With(change()) // a new shape is undone as the reset that it is
+	}
+	return report.With(s.edit(command.Edit, change))
 }
+
+func sameShape(a, b sim.Params) bool { return a.Size == b.Size && a.Dim == b.Dim }
 
 // apply goes on from the lattice on screen, with parameters that are valid and within the limits.
 func (s *simulation) apply(p sim.Params) error {
@@ -92,7 +104,7 @@ func (s *simulation) apply(p sim.Params) error {
 	switch {
 	case reflect.DeepEqual(p, old):
 		return nil
-	case p.Size != old.Size || p.Dim != old.Dim:
+	case !sameShape(p, old):
 		return s.undoably("reset", func() error { return s.restart(p, "random") })
 	case s.reproducible && s.run.Steps() == 0:
 		// At step 0 a restart loses nothing, and keeps the run reproducible from its link.
@@ -104,7 +116,7 @@ func (s *simulation) apply(p sim.Params) error {
 	s.reproducible = false
 	old.Beta, old.Field, old.Seed = p.Beta, p.Field, p.Seed
 	s.changed(!reflect.DeepEqual(p, old))
-	return nil
+	return s.updateTwin()
 }
 
 // setBeta takes a value that is known to be valid.
@@ -125,7 +137,7 @@ func (s *simulation) setTable(table []potential.Point) error {
 	if err := s.reserve(p); err != nil {
 		return err
 	}
-	return s.apply(p)
+	return s.undoably("upload", func() error { return s.apply(p) })
 }
 
 // upload goes on from a whole state, or starts the present settings on a lattice.

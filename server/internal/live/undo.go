@@ -8,69 +8,119 @@ import (
 	"github.com/nanopattern/nanopattern/sim"
 )
 
-// Undo keeps up to undoDepth steps within undoBytes, and always the last one.
+// Undo and redo each keep up to undoDepth steps within undoBytes, and always the last one.
 const (
 	undoDepth = 30
 	undoBytes = 1 << 19
 )
 
-// checkpoint is the run as it was before something that undo can take back.
+// checkpoint is the run as it was before an action, or for redo as it was after.
 type checkpoint struct {
 	action       string
 	state        sim.State // without its sites, which are in bits
 	bits         []byte
+	twinBits     []byte // nil if there was no twin
 	reproducible bool
 	epoch        int64
 }
 
-type history struct {
-	checkpoints []checkpoint
-	// stroke names the brush stroke that made the last checkpoint, if one did.
-	stroke *int64
+type checkpoints []checkpoint
+
+// gesture names the commands of one stroke or drag, which make one step together.
+type gesture struct {
+	action string
+	id     int64
 }
 
-// last is the action that undo would take back, or "".
-func (h *history) last() string {
-	if len(h.checkpoints) == 0 {
+type history struct {
+	past, future checkpoints
+	// open is the gesture that made the last checkpoint, if one did.
+	open gesture
+}
+
+// last is the action of the newest checkpoint, or "".
+func (c checkpoints) last() string {
+	if len(c) == 0 {
 		return ""
 	}
-	return h.checkpoints[len(h.checkpoints)-1].action
+	return c[len(c)-1].action
 }
 
-func (h *history) push(c checkpoint) {
-	h.checkpoints, h.stroke = append(h.checkpoints, c), nil
+func (c checkpoints) with(newest checkpoint) checkpoints {
+	c = append(c, newest)
 	total := 0
-	for age := range h.checkpoints {
-		i := len(h.checkpoints) - 1 - age
-		total += len(h.checkpoints[i].bits) + 16*len(h.checkpoints[i].state.Params.Table)
+	for age := range c {
+		i := len(c) - 1 - age
+		total += len(c[i].bits) + len(c[i].twinBits) + 16*len(c[i].state.Params.Table)
 		if age > 0 && (total > undoBytes || age == undoDepth) {
-			h.checkpoints = slices.Delete(h.checkpoints, 0, i+1)
-			return
+			return slices.Delete(c, 0, i+1)
 		}
 	}
+	return c
+}
+
+func (s *simulation) checkpoint(action string) checkpoint {
+	c := checkpoint{action: action, state: s.run.State(), reproducible: s.reproducible, epoch: s.epoch}
+	c.bits, c.state.Lattice = wire.Pack(c.state.Lattice.Sites), sim.Lattice{}
+	if s.twin != nil {
+		c.twinBits = wire.Pack(s.twin.run.Lattice().Sites)
+	}
+	return c
 }
 
 // undoably makes a change, and remembers the run as it was if that succeeds.
 func (s *simulation) undoably(action string, change func() error) error {
-	before := checkpoint{action: action, state: s.run.State(), reproducible: s.reproducible, epoch: s.epoch}
-	before.bits, before.state.Lattice = wire.Pack(before.state.Lattice.Sites), sim.Lattice{}
+	before := s.checkpoint(action)
 	if err := change(); err != nil {
 		return err
 	}
-	s.history.push(before)
+	s.history = history{past: s.history.past.with(before)}
 	return nil
 }
 
-func (s *simulation) undo() error {
-	h := &s.history
-	if h.last() == "" {
-		return wire.Errorf(wire.Invalid, "There is nothing to undo.")
+// undoablyAs is undoably for one command of a gesture.
+func (s *simulation) undoablyAs(g gesture, change func() error) error {
+	if s.history.open == g {
+		return change()
 	}
-	last := len(h.checkpoints) - 1
-	c := h.checkpoints[last]
+	if err := s.undoably(g.action, change); err != nil {
+		return err
+	}
+	s.history.open = g
+	return nil
+}
+
+// edit changes settings. Undo passes over the change unless the page has named it.
+func (s *simulation) edit(id *int64, change func() error) error {
+	if id == nil {
+		return change()
+	}
+	return s.undoablyAs(gesture{"setting", *id}, change)
+}
+
+// travel makes one step of "undo" or "redo".
+func (s *simulation) travel(direction string) error {
+	from, to := &s.history.past, &s.history.future
+	if direction == "redo" {
+		from, to = to, from
+	}
+	if from.last() == "" {
+		return wire.Errorf(wire.Invalid, "There is nothing to %s.", direction)
+	}
+	last := len(*from) - 1
+	present := s.checkpoint(from.last())
+	if err := s.restore((*from)[last]); err != nil {
+		return err
+	}
+	*from, *to = slices.Delete(*from, last, last+1), to.with(present)
+	s.history.open = gesture{}
+	return nil
+}
+
+func (s *simulation) restore(c checkpoint) error {
 	state := c.state
 	if c.action == "stroke" {
-		// Sliders moved since the stroke stay where they are.
+		// Settings that undo passes over stay where they are.
 		state.Params = s.params
 		state.Params.Coverage = c.state.Params.Coverage
 	}
@@ -83,6 +133,12 @@ func (s *simulation) undo() error {
 	}
 	s.continues = wire.Moment{Epoch: c.epoch, Steps: state.Steps}
 	s.reproducible = c.reproducible && reflect.DeepEqual(state.Params, c.state.Params)
-	h.checkpoints, h.stroke = slices.Delete(h.checkpoints, last, last+1), nil
-	return nil
+	if c.twinBits == nil || s.twin == nil || s.twin.q != c.state.Params.Resolved().Q {
+		return nil
+	}
+	lattice, err := wire.Unpack(c.twinBits, state.Params)
+	if err != nil {
+		return err
+	}
+	return s.startTwin(lattice)
 }

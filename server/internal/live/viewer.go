@@ -29,6 +29,8 @@ type Viewer struct {
 	// replies holds one, so a page that does not read cannot pile them up.
 	replies chan wire.Message
 	shown   wire.FrameID // the last frame sent; only Next uses it
+	// showsTwin says that the page can read a frame with the twin's counts.
+	showsTwin bool
 
 	// Guarded by feed.mu.
 	sent           [topics]uint64
@@ -63,7 +65,7 @@ func (v *Viewer) encode(entries []entry) []wire.Message {
 	messages := make([]wire.Message, len(entries))
 	for i, e := range entries {
 		if messages[i] = e.message; e.frame != nil {
-			messages[i], v.shown = e.frame.After(v.shown), e.frame.ID
+			messages[i], v.shown = e.frame.For(v.showsTwin).After(v.shown), e.frame.ID
 		}
 	}
 	return messages
@@ -158,7 +160,7 @@ func (v *Viewer) Do(ctx context.Context, command wire.Request) {
 	switch {
 	case command.Type == "export":
 		var err error
-		file, err = v.export(ctx)
+		file, err = v.export(ctx, command.Twin)
 		report = report.With(err)
 	case v.run == nil:
 		report = report.With(errFollower)
@@ -184,10 +186,10 @@ func (v *Viewer) reply(ctx context.Context, seq int64, file []byte, report setti
 	}
 }
 
-func (v *Viewer) export(ctx context.Context) ([]byte, error) {
+func (v *Viewer) export(ctx context.Context, twin bool) ([]byte, error) {
 	r := v.hub.runOf(v)
 	if r == nil {
 		return nil, errRoomClosed
 	}
-	return r.export(ctx)
+	return r.export(ctx, twin)
 }

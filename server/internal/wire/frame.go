@@ -26,6 +26,8 @@ type Frame struct {
 	Cells         []int   `json:"cells"`
 	// Delta says that the payload is to be XORed with that of the frame before.
 	Delta bool `json:"delta"`
+	// Twin says that the twin's counts, at the side of the first of Cells, follow the sites.
+	Twin bool `json:"twin,omitempty"`
 }
 
 // FrameID names a frame among all those of a server. The zero value names none.
@@ -42,6 +44,7 @@ type FrameEncoder struct {
 type body struct {
 	id    FrameID
 	parts [][]byte
+	twin  []byte
 }
 
 // PackedFrame is one frame. It is encoded when first asked for, and once for all the
@@ -50,24 +53,42 @@ type PackedFrame struct {
 	ID    FrameID
 	whole func() Message
 	after map[FrameID]func() Message
+	// withTwin is the same frame with the twin's counts, or nil if the run has no twin.
+	withTwin *PackedFrame
 }
 
-// Add makes a frame from the sites, and the counts of each level in header.Cells.
-func (f *FrameEncoder) Add(header Frame, sites []uint8, counts [][]int32) *PackedFrame {
-	if header.Epoch != f.last.Epoch || !slices.Equal(header.Cells, f.last.Cells) {
+// Add makes a frame from the sites, the counts of each level in header.Cells, and
+// the twin's counts unless they are nil.
+func (f *FrameEncoder) Add(header Frame, sites []uint8, counts [][]int32, twin []int32) *PackedFrame {
+	header.Twin = twin != nil
+	if header.Epoch != f.last.Epoch || !slices.Equal(header.Cells, f.last.Cells) || header.Twin != f.last.Twin {
 		f.recent = nil
 	}
 	f.last = header
 	f.serial++
-	current := body{FrameID{header.Epoch, f.serial}, [][]byte{Pack(sites)}}
+	current := body{id: FrameID{header.Epoch, f.serial}, parts: [][]byte{Pack(sites)}}
 	for _, level := range counts {
 		current.parts = append(current.parts, packCounts(level, len(sites)/len(level)))
 	}
-	whole := sync.OnceValue(func() Message { return Encode("frame", header, compress(current.parts...)) })
+	header.Twin = false
+	frame := f.pack(header, current)
+	if twin != nil {
+		header.Twin, current.twin = true, packCounts(twin, len(sites)/len(twin))
+		frame.withTwin = f.pack(header, current)
+	}
+	if f.recent = append(f.recent, current); len(f.recent) > keptFrames {
+		f.recent = slices.Delete(f.recent, 0, 1)
+	}
+	return frame
+}
+
+func (f *FrameEncoder) pack(header Frame, current body) *PackedFrame {
+	parts := current.payload(header.Twin)
+	whole := sync.OnceValue(func() Message { return Encode("frame", header, compress(parts...)) })
 	frame := &PackedFrame{ID: current.id, whole: whole, after: map[FrameID]func() Message{}}
 	for _, earlier := range f.recent {
 		frame.after[earlier.id] = sync.OnceValue(func() Message {
-			difference, isSmall := current.minus(earlier)
+			difference, isSmall := minus(parts, earlier.payload(header.Twin))
 			if !isSmall {
 				return whole()
 			}
@@ -76,10 +97,15 @@ func (f *FrameEncoder) Add(header Frame, sites []uint8, counts [][]int32) *Packe
 			return Encode("frame", delta, compress(difference...))
 		})
 	}
-	if f.recent = append(f.recent, current); len(f.recent) > keptFrames {
-		f.recent = slices.Delete(f.recent, 0, 1)
-	}
 	return frame
+}
+
+// For is the frame as a viewer gets it. One that did not ask for the twin never sees its counts.
+func (f *PackedFrame) For(showsTwin bool) *PackedFrame {
+	if showsTwin && f.withTwin != nil {
+		return f.withTwin
+	}
+	return f
 }
 
 // After is the message for a viewer that was last sent the frame named shown.
@@ -90,10 +116,17 @@ func (f *PackedFrame) After(shown FrameID) Message {
 	return f.whole()
 }
 
-func (b body) minus(earlier body) (difference [][]byte, isSmall bool) {
-	for i, part := range b.parts {
+func (b body) payload(withTwin bool) [][]byte {
+	if !withTwin {
+		return b.parts
+	}
+	return slices.Concat(b.parts[:1], [][]byte{b.twin}, b.parts[1:])
+}
+
+func minus(parts, earlier [][]byte) (difference [][]byte, isSmall bool) {
+	for i, part := range parts {
 		difference = append(difference, make([]byte, len(part)))
-		subtle.XORBytes(difference[i], part, earlier.parts[i])
+		subtle.XORBytes(difference[i], part, earlier[i])
 	}
 	changed := 0
 	for _, sites := range difference[0] {

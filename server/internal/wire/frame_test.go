@@ -31,7 +31,7 @@ func addFrame(encoder *wire.FrameEncoder, epoch int64, lattice sim.Lattice, cell
 	for _, q := range cells {
 		counts = append(counts, lattice.Counts(q))
 	}
-	return encoder.Add(wire.Frame{Epoch: epoch, Cells: cells}, lattice.Sites, counts)
+	return encoder.Add(wire.Frame{Epoch: epoch, Cells: cells}, lattice.Sites, counts, nil)
 }
 
 func TestFrameLayout(t *testing.T) {

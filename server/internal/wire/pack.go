@@ -63,6 +63,30 @@ func packCounts(counts []int32, full int) []byte {
 	return packed
 }
 
+// UnpackCounts makes a lattice that has the packed counts in its cells of side q. Each
+// cell's particles take its first sites. It reports whether the counts fit the parameters.
+func UnpackCounts(packed []byte, p sim.Params, q int) (lattice sim.Lattice, fits bool) {
+	full, side := sim.Params{Dim: p.Dim, Size: q}.Sites(), p.Size/q
+	width := len(packCounts([]int32{0}, full))
+	if len(packed) != width*p.Sites()/full {
+		return lattice, false
+	}
+	lattice = sim.Lattice{Dim: p.Dim, Size: p.Size, Sites: make([]uint8, p.Sites())}
+	for cell := range len(packed) / width {
+		var word [4]byte
+		copy(word[:], packed[cell*width:][:width])
+		count := binary.LittleEndian.Uint32(word[:])
+		if count > uint32(full) {
+			return sim.Lattice{}, false
+		}
+		corner := cell/side*q*p.Size + cell%side*q
+		for i := range int(count) {
+			lattice.Sites[corner+i/q*p.Size+i%q] = 1
+		}
+	}
+	return lattice, true
+}
+
 // compressors are kept because each holds about a megabyte of tables.
 var compressors = sync.Pool{New: func() any {
 	writer, _ := zlib.NewWriterLevel(nil, zlib.BestSpeed) // fails only on a bad level

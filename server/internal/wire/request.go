@@ -45,6 +45,12 @@ type Request struct {
 	Paused bool   `json:"paused"`
 	Steps  int64  `json:"steps"`
 
+	Twin      bool `json:"twin"`
+	ShowsTwin bool `json:"showsTwin"`
+	// Edit names a change of settings for undo. Commands in a row with the same name are one step.
+	Edit    *int64 `json:"edit"`
+	Balance bool   `json:"balance"`
+
 	Values map[string]string `json:"values"`
 	Start  string            `json:"start"`
 	Sweeps float64           `json:"sweeps"`
@@ -74,22 +80,24 @@ type Anneal struct {
 type shape struct{ required, optional string }
 
 var shapes = map[string]shape{
-	"hello":   {"version", "hidden parts shared epoch room key seq secret values paused speed steps"},
+	"hello":   {"version", "hidden parts shared epoch room key seq secret values paused speed steps twin showsTwin"},
 	"start":   {"version name options", "parts"},
 	"ack":     {},
 	"beat":    {},
 	"view":    {"hidden", ""},
-	"set":     {"seq values", ""},
+	"set":     {"seq values", "edit balance"},
 	"reset":   {"seq", "values start"},
 	"play":    {"seq", "sweeps"},
 	"pause":   {"seq", ""},
 	"step":    {"seq sweeps", ""},
 	"speed":   {"seq speed", ""},
-	"anneal":  {"seq anneal", ""},
+	"anneal":  {"seq anneal", "edit"},
 	"brush":   {"seq stroke add radius points", ""},
 	"undo":    {"seq", ""},
+	"redo":    {"seq", ""},
+	"twin":    {"seq twin", ""},
 	"upload":  {"seq kind name", ""},
-	"export":  {"seq", ""},
+	"export":  {"seq", "twin"},
 	"present": {"seq secret", ""},
 }
 

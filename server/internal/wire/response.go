@@ -62,6 +62,8 @@ type State struct {
 	Speed        float64           `json:"speed"`
 	Anneal       *Anneal           `json:"anneal"`
 	Undo         string            `json:"undo"`
+	Redo         string            `json:"redo"`
+	Twin         bool              `json:"twin"`
 	Overloaded   bool              `json:"overloaded"`
 	Curve        Curve             `json:"curve"`
 	Theory       Theory            `json:"theory"`
@@ -101,6 +103,8 @@ type Measures struct {
 	Spectrum   *Spectrum   `json:"spectrum"`
 	Discs      *Discs      `json:"discs"`
 	Acceptance *Acceptance `json:"acceptance"`
+	Twin       *Twin       `json:"twin"`
+	Advice     *Advice     `json:"advice"`
 
 	Measurements map[string]*float64 `json:"measurements"`
 }
@@ -108,6 +112,21 @@ type Measures struct {
 // Encode makes the message. The lists are long, so they go compressed.
 func (m Measures) Encode() Message {
 	return Encode("measures", struct{}{}, compress(mustMarshal(m)))
+}
+
+// Twin is what the twin's lattice looks like.
+type Twin struct {
+	Coverage   float64  `json:"coverage"`
+	Pattern    string   `json:"pattern"`
+	Wavelength *float64 `json:"wavelength"`
+}
+
+// Advice says why there is nothing to see, and offers values that mend it.
+type Advice struct {
+	Cause   string            `json:"cause"`
+	Message string            `json:"message"`
+	Offer   string            `json:"offer"`
+	Values  map[string]string `json:"values"`
 }
 
 // Structure is the radial S(k).
