@@ -17,6 +17,8 @@ var iconPaths = map[string]string{
 	"reset":    "M2.5 2.5v3.5H6M2.9 6A5.5 5.5 0 1 1 2.7 9.5",
 	"dice":     "M4.5 2.5h7a2 2 0 0 1 2 2v7a2 2 0 0 1-2 2h-7a2 2 0 0 1-2-2v-7a2 2 0 0 1 2-2zM5.5 5.5h.01M8 8h.01M10.5 10.5h.01",
 	"undo":     "M5.5 3l-3 3 3 3M2.5 6h7.5a3.5 3.5 0 0 1 0 7H7",
+	"redo":     "M10.5 3l3 3-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3",
+	"twin":     "M1.5 4.5h5.5v7H1.5zM9 4.5h5.5v7H9zM11.75 4.5v7M9 8h5.5",
 	"brush":    "M2.5 13.5l.8-3.3 7.5-7.5a1.75 1.75 0 0 1 2.5 2.5l-7.5 7.5zM9.5 4l2.5 2.5",
 	"eraser":   "M13.5 13.5h-8l-3-3 7-7.5 4.5 4.5-5.8 6M5.8 7l4.4 4.4",
 	"grid":     "M2.5 2.5h11v11h-11zM2.5 8h11M8 2.5v11",
@@ -100,7 +102,7 @@ func icon(name string) templ.Component {
 		var templ_7745c5c3_Var4 string
 		templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(iconPaths[name]).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `icons.templ`, Line: 35, Col: 103}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `icons.templ`, Line: 37, Col: 103}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
 		if templ_7745c5c3_Err != nil {

@@ -35,6 +35,8 @@ test("the same run goes on after a dropped connection and a reload", async ({ pa
   await page.reload();
   // Only the run on the server knows what there is to undo.
   await page.getByRole("button", { name: "Undo" }).click();
+  await expectReading(page, "coverage", 0.5);
+  await page.getByRole("button", { name: "Undo" }).click();
   await expectReading(page, "steps", 64 * 64);
   await expect.poll(() => sites(page)).toBe(before);
 });

@@ -1,6 +1,7 @@
 import type { Reply, Session, State, Values } from "../net";
 import { notify } from "../ui/notices";
 import { Controls } from "./controls";
+import { editSettings } from "./edits";
 
 /** A table that follows the present potential, so that choosing "custom" has something to start from. */
 function tableFrom({ curve }: State): string {
@@ -21,7 +22,7 @@ export function bindControls(root: ParentNode, session: Session): Controls {
     const { state } = session;
     if (values.preset) return session.preset(values.preset);
     const needsTable = values.potential === "custom" && state && !state.values.table;
-    return session.set(needsTable ? { ...values, table: tableFrom(state) } : values);
+    return editSettings(session, needsTable ? { ...values, table: tableFrom(state) } : values);
   };
   const show = (state?: State) => state && controls.show(state, (name) => session.pending(name));
   const controls: Controls = new Controls(root, async (values) => {

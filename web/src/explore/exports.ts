@@ -16,8 +16,12 @@ export function fileName({ state, frame }: Session, extension: string): string {
   return `nanopattern-${state?.values.seed}-${frame?.steps}.${extension}`;
 }
 
-export async function saveState(session: Session, name = fileName(session, "npz")): Promise<void> {
-  const reply = await session.exportState();
+export async function saveState(
+  session: Session,
+  name = fileName(session, "npz"),
+  twin = false,
+): Promise<void> {
+  const reply = await session.exportState(twin);
   if (reply.file) download(name, reply.file);
   else report(reply);
 }
@@ -67,6 +71,7 @@ export function initExports(session: Session, lattices: LatticePanes, charts: Ch
     download(fileName(session, "png"), await pictureOf(new ExportCanvas(lattices, maxPictureSide).canvas)),
   );
   on("state", () => saveState(session));
+  on("twin-state", () => saveState(session, fileName(session, "twin.npz"), true));
   on("csv", () => {
     const header = ["plot", "series", "x_label", "x", "y_label", "y", "spread"];
     download(fileName(session, "csv"), csv([header, ...charts.flatMap((chart) => chart.rows())]));

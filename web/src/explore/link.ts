@@ -1,4 +1,4 @@
-import { FLAT_OUT, type Refusal, type Session, type SessionOptions, type Values } from "../net";
+import { FLAT_OUT, type Refusal, type Session, type SessionOptions, type State, type Values } from "../net";
 import { findAll } from "../ui/dom";
 import { notify, showNotes } from "../ui/notices";
 import { parseNumber } from "../ui/numbers";
@@ -11,9 +11,10 @@ const tracking = /^(utm_|fbclid$|gclid$)/;
 /** What the address asks for: the parameters, and the page's own keys. */
 export function readLink(search: string): SessionOptions & { faults: Refusal[] } {
   const query = [...new URLSearchParams(search)].filter(([name]) => !tracking.test(name));
-  const { room, embed: _, paused, speed: pace, ...values } = Object.fromEntries(query);
+  const { room, embed: _, paused, twin, speed: pace, ...values } = Object.fromEntries(query);
   const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)").matches;
-  const options = { values, room, paused: reducedMotion || (paused !== undefined && paused !== "0") };
+  const isOn = (text?: string) => text !== undefined && !/^(0|false|no|off)$/i.test(text);
+  const options = { values, room, paused: reducedMotion || isOn(paused), twin: isOn(twin) };
   if (pace === undefined) return { ...options, faults: [] };
   const speed = pace === "max" ? FLAT_OUT : parseNumber(pace);
   if (pace === "max" || (speed >= 0.01 && speed <= 10000)) return { ...options, speed, faults: [] };
@@ -25,6 +26,11 @@ export function readLink(search: string): SessionOptions & { faults: Refusal[] }
 export function queryOf({ seed, ...rest }: Values): string {
   const query = new URLSearchParams(seed === undefined ? rest : { ...rest, seed });
   return `?${query}`.replace(/%2C|%3A/g, decodeURIComponent);
+}
+
+/** What a link to the explorer holds: the parameters, and the twin. */
+export function explorerLink({ link, twin }: State): Values {
+  return twin ? { twin: "1", ...link } : link;
 }
 
 /** Keeps the address bar, and the links that carry the settings elsewhere, up to date. */
@@ -42,7 +48,7 @@ export function initLink(session: Session, faults: Refusal[], embed: boolean): v
   const updateAddress = () => {
     const { state, room } = session;
     if (throttled || !state || (embed && room)) return;
-    const query = queryOf(room ? { room } : embed ? { embed: "1", ...state.link } : state.link);
+    const query = queryOf(room ? { room } : { ...(embed && { embed: "1" }), ...explorerLink(state) });
     if (query === location.search) return;
     history.replaceState(history.state, "", query);
     throttled = true;
@@ -55,10 +61,11 @@ export function initLink(session: Session, faults: Refusal[], embed: boolean): v
   session.on("role", updateAddress);
 
   const linksWithSettings = findAll<HTMLAnchorElement>("[data-carry], [data-page=compare]");
-  session.on("state", ({ link }) => {
+  session.on("state", (state) => {
     updateAddress();
     for (const anchor of linksWithSettings) {
       const page = anchor.dataset.carry ?? "compare";
+      const link = page === "./" ? explorerLink(state) : state.link;
       // Compare takes a link that sets the moves to mean a quench, unless it names a schedule.
       anchor.href = page + queryOf(page === "compare" ? { ...link, schedule: "anneal" } : link);
     }

@@ -1,4 +1,4 @@
-import { coarseGrid, fineGrid } from "../lattice/grid";
+import { coarseGrid, fineGrid, type Grid } from "../lattice/grid";
 import { LatticeView } from "../lattice/view";
 import { Viewport } from "../lattice/viewport";
 import type { Frame, Measures, Session } from "../net";
@@ -19,7 +19,9 @@ export class LatticePanes {
   q = 1;
   private readonly finePane: Pane;
   private readonly coarsePane: Pane;
-  /** The levels between those two, coarsest first. Spare panes are kept out of the page. */
+  /** Takes the coarse pane's place while the twin runs. */
+  private readonly twinPane: Pane;
+  /** The levels between the fine and the coarse one, coarsest first. Spare panes are kept out of the page. */
   private readonly middlePanes: Pane[] = [];
   private averaging = false;
   private outlining = false;
@@ -32,6 +34,7 @@ export class LatticePanes {
   ) {
     this.finePane = this.pane(find("[data-lattice=fine]"));
     this.coarsePane = this.pane(find("[data-lattice=coarse]"));
+    this.twinPane = this.pane(find("[data-lattice=twin]"));
     session.on("frame", (frame) => this.draw(frame));
     session.on("measures", (measures) => this.showRejectedShares(measures));
   }
@@ -40,15 +43,19 @@ export class LatticePanes {
     return this.finePane.view;
   }
 
+  /** The coarse lattice in sight: the twin's while it runs. */
   get coarse(): LatticeView {
-    return this.coarsePane.view;
+    return (this.last?.twin ? this.twinPane : this.coarsePane).view;
   }
 
   setAveraging(on: boolean): void {
     this.averaging = on;
-    setText(find(".lattice-title", this.fine.figure), on ? "Fine, averaged" : "Fine");
-    setText(find(".lattice-title", this.coarse.figure), on ? "Coarse, averaged" : "Coarse");
-    for (const { average } of this.panes()) average.clear();
+    for (const { view } of [this.finePane, this.coarsePane, this.twinPane]) {
+      const title = find(".lattice-title", view.figure);
+      title.dataset.plain ??= title.textContent ?? "";
+      setText(title, title.dataset.plain + (on ? ", averaged" : ""));
+    }
+    for (const { average } of [...this.panes(), this.twinPane]) average.clear();
     if (this.last) this.draw(this.last);
   }
 
@@ -75,12 +82,15 @@ export class LatticePanes {
     const restarted = last?.epoch !== frame.epoch;
     const edited = last?.steps === frame.steps && last.coverage !== frame.coverage;
     const grids = [fineGrid(frame), ...frame.levels.map((level) => coarseGrid(frame, level))];
-    for (const [i, { view, average }] of this.panes().entries()) {
-      const grid = grids[i];
-      if (restarted) view.clearHistory();
-      if (restarted || edited) average.clear();
+    const drawPane = ({ view, average }: Pane, grid?: Grid) => {
+      if (restarted || !grid) view.clearHistory();
+      if (restarted || edited || !grid) average.clear();
       if (grid) view.draw(this.averaging ? average.add(grid) : grid);
-    }
+    };
+    for (const [i, pane] of this.panes().entries()) drawPane(pane, grids[i]);
+    drawPane(this.twinPane, frame.twin && coarseGrid(frame, frame.twin));
+    this.coarsePane.view.figure.hidden = Boolean(frame.twin);
+    this.twinPane.view.figure.hidden = !frame.twin;
     find("[data-reconstruction]").hidden = !frame.reconstructed;
   }
 

@@ -28,6 +28,17 @@ function initSpeed(session: Session): void {
   session.on("state", ({ speed }) => session.pending("speed") || show(speed));
 }
 
+function initUndo(session: Session): void {
+  for (const direction of ["undo", "redo"] as const) {
+    const button = onAction(direction, () => report(session[direction]()));
+    const [label, key] = ["aria-label", "aria-keyshortcuts"].map((name) => button.getAttribute(name));
+    session.on("state", ({ [direction]: step }) => {
+      button.disabled = step === "";
+      button.title = step ? `${label} the ${step} (${key})` : `Nothing to ${direction}`;
+    });
+  }
+}
+
 function initConditions(session: Session): void {
   session.on("status", ({ kind, message }) => {
     setCondition("connection", message);
@@ -39,7 +50,7 @@ function initConditions(session: Session): void {
   session.on("restored", () => notify("The server had lost this run. It goes on from the last picture."));
 }
 
-/** Play, pause, step, reset, undo and speed, and the notices about the connection. */
+/** Play, pause, step, reset, undo, redo and speed, and the notices about the connection. */
 export function initPlayback(session: Session): void {
   // Two quick presses must undo each other, even before the first is answered.
   let playing = true;
@@ -60,12 +71,7 @@ export function initPlayback(session: Session): void {
   onAction("step", () => report(session.step()));
   onAction("reset", () => report(session.reset()));
   onAction("new-seed", () => report(session.newSeed()));
-  const undo = onAction("undo", () => report(session.undo()));
-  session.on("state", (state) => {
-    showPlaying();
-    undo.disabled = state.undo === "";
-    undo.title = state.undo ? `Undo the ${state.undo} (Z)` : "Nothing to undo";
-  });
+  session.on("state", showPlaying);
 
   const followRole = () => {
     for (const group of findAll<HTMLFieldSetElement>("[data-drives]")) {
@@ -74,6 +80,7 @@ export function initPlayback(session: Session): void {
   };
   session.on("role", followRole);
   followRole();
+  initUndo(session);
   initSpeed(session);
   initConditions(session);
 }

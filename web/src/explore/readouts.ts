@@ -20,7 +20,17 @@ function summaryOf({ pattern, wavelength, discs, coverage }: Measures): string {
   return `${parts.join(", ")}, at ${Math.round(100 * coverage)}% coverage.`;
 }
 
-function show(name: string, value: string | number | boolean | null, text: string): HTMLElement {
+export function formatWavelength(wavelength: number | null, pattern?: string | null): string {
+  // A faint ring, or one of a very fine structure, is not a pattern that the eye sees.
+  if (!wavelength || pattern === "disordered") return "–";
+  return `${wavelength < 100 ? wavelength.toFixed(1) : formatNumber(wavelength)} sites`;
+}
+
+export function showReadout(
+  name: string,
+  value: string | number | boolean | null,
+  text: string,
+): HTMLElement {
   const readout = find(`[data-readout=${name}]`);
   readout.dataset.value = String(value ?? "");
   setText(readout, text);
@@ -62,24 +72,26 @@ function initMeasurements(session: Session): void {
 export function initReadouts(session: Session): void {
   session.on("frame", ({ steps, coverage, sites }) => {
     const sweeps = steps / sites.length;
-    show("steps", steps, formatCount(steps));
-    show("sweeps", sweeps, sweeps < 10 ? (Math.floor(sweeps * 10) / 10).toFixed(1) : formatCount(sweeps));
-    show("coverage", coverage, coverage.toFixed(3));
+    showReadout("steps", steps, formatCount(steps));
+    showReadout(
+      "sweeps",
+      sweeps,
+      sweeps < 10 ? (Math.floor(sweeps * 10) / 10).toFixed(1) : formatCount(sweeps),
+    );
+    showReadout("coverage", coverage, coverage.toFixed(3));
   });
   session.on("measures", ({ pattern, wavelength }) => {
-    show("pattern", pattern, patternName(pattern));
-    const length = wavelength && wavelength < 100 ? wavelength.toFixed(1) : formatNumber(wavelength);
-    // A faint ring, or one of a very fine structure, is not a pattern that the eye sees.
-    show("wavelength", wavelength, wavelength && pattern !== "disordered" ? `${length} sites` : "–");
+    showReadout("pattern", pattern, patternName(pattern));
+    showReadout("wavelength", wavelength, formatWavelength(wavelength, pattern));
   });
   session.on("state", ({ values, method, exact }) => {
-    show("method", values.method ?? "", sentenceCase(method));
-    const badge = show("exact", exact, exact ? "exact" : "approximate");
+    showReadout("method", values.method ?? "", sentenceCase(method));
+    const badge = showReadout("exact", exact, exact ? "exact" : "approximate");
     badge.classList.toggle("warn", !exact);
     badge.hidden = false;
   });
   session.on("status", ({ kind }) => {
-    if (!session.measures) show("pattern", null, kind === "refused" ? "Not running" : "Waiting…");
+    if (!session.measures) showReadout("pattern", null, kind === "refused" ? "Not running" : "Waiting…");
   });
   initSummary(session);
   initMeasurements(session);

@@ -3,7 +3,7 @@ import { find, findAll, setText } from "../ui/dom";
 import { isOpen } from "../ui/menus";
 import { notify } from "../ui/notices";
 import { fileName, saveState } from "./exports";
-import { queryOf } from "./link";
+import { explorerLink, queryOf } from "./link";
 
 /** How far a command goes on from a saved state. */
 const furtherSweeps = 200;
@@ -39,7 +39,7 @@ export async function copy(field: HTMLTextAreaElement): Promise<void> {
 export function initShare(session: Session): void {
   const field = (name: string) => find<HTMLTextAreaElement>(`#share-${name}`);
   const fill = () => {
-    const link = session.state?.link ?? {};
+    const link = session.state ? explorerLink(session.state) : {};
     const source = address({ embed: "1", ...link }).replaceAll("&", "&amp;");
     const command = commandOf(session);
     field("link").value = address(link);

@@ -1,3 +1,4 @@
+import { newEdit } from "../controls/edits";
 import type { Session, Start } from "../net";
 import { find, findAll, setText, showError } from "../ui/dom";
 import { parseNumber } from "../ui/numbers";
@@ -17,7 +18,7 @@ function initAnneal(session: Session): void {
       showError(problem, `“${unread}” must be a number such as 0.6 or 20.`);
       return;
     }
-    const { refusals } = await session.anneal(stopping ? null : ramp);
+    const { refusals } = await session.anneal(stopping ? null : ramp, newEdit());
     showError(problem, refusals[0]?.message ?? "");
   });
   session.on("state", ({ anneal }) => setText(find("button", form), anneal ? "Stop" : "Anneal"));

@@ -123,9 +123,11 @@ export class LatticeView {
     if (!this.grid) return;
     const { dim, side, q, counts } = this.grid;
     const { mark } = this.viewport;
-    const unit = q === 1 && this.canvas.dataset.level !== "coarse" ? "sites" : "cells";
+    const unit = q === 1 && !["coarse", "twin"].includes(this.canvas.dataset.level ?? "") ? "sites" : "cells";
     let text = dim === 2 ? `${side} × ${side} ${unit}` : `${side} ${unit}, time runs down`;
-    if (mark?.q === q && unit === "cells") {
+    const counting = mark?.q === q && unit === "cells";
+    this.part(".lattice-detail").classList.toggle("counting", counting);
+    if (counting) {
       const [column, row] = [Math.floor(mark.x * side), dim === 2 ? Math.floor(mark.y * side) : 0];
       const count = formatNumber(counts[row * side + column]);
       text = `cell ${dim === 2 ? `${column}, ${row}` : column} holds ${count} of ${q ** dim}`;

@@ -23,6 +23,7 @@ export interface SessionOptions {
   /** Follow this room instead of starting a run. */
   room?: string | null;
   paused?: boolean;
+  twin?: boolean;
   /** Sweeps a second, or FLAT_OUT; 10 unless given. */
   speed?: number;
   /**
@@ -178,16 +179,16 @@ export class Channel {
 
   private hello(): void {
     const { room, shared } = this;
-    const { values, paused, speed } = this.options;
+    const { values, paused, speed, twin } = this.options;
     const { key, held, secret } = this.tab;
-    const hello = { type: "hello", version: 1, parts: true, hidden: this.hidden };
+    const hello = { type: "hello", version: 1, parts: true, showsTwin: true, hidden: this.hidden };
     if (this.role === "follower") {
       this.connection.send({ ...hello, room });
       return;
     }
     const run = held
-      ? { values: held.values, paused: !held.playing, speed: held.speed, steps: held.steps }
-      : { values, paused, speed };
+      ? { values: held.values, paused: !held.playing, speed: held.speed, steps: held.steps, twin: held.twin }
+      : { values, paused, speed, twin };
     const own = {
       key,
       shared,
@@ -283,8 +284,10 @@ export class Channel {
   private updateRunCopy(bits = this.tab.held?.bits): void {
     const { state, frame } = this;
     if (!bits || !state || state.epoch !== frame?.epoch) return;
-    const { values, playing, speed } = state;
-    this.tab.held = { values, playing, speed, epoch: frame.epoch, steps: frame.steps, bits };
+    // The bits may hold a twin that has just been switched off.
+    if (frame.twin && !state.twin) return;
+    const { values, playing, speed, twin } = state;
+    this.tab.held = { values, playing, speed, twin, epoch: frame.epoch, steps: frame.steps, bits };
     this.store?.saveSoon();
   }
 

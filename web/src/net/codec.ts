@@ -16,7 +16,11 @@ export interface Picture {
   bits: string;
 }
 
-export type FrameHeader = Omit<Frame, "sites" | "levels"> & { cells: number[]; delta: boolean };
+export type FrameHeader = Omit<Frame, "sites" | "levels" | "twin"> & {
+  cells: number[];
+  delta: boolean;
+  twin?: boolean;
+};
 
 export function socketURL(path: string): string {
   return new URL(path, location.href).href.replace(/^http/, "ws");
@@ -72,7 +76,7 @@ export function decodePicture({ dim, size, bits }: Picture): Lattice {
   return { dim, size, sites: unpack(fromBase64(bits), size ** dim) };
 }
 
-/** Reads a frame, and leaves `body` whole for the next. `bits` is the fine lattice, still packed. */
+/** Reads a frame, and leaves `body` whole for the next. `bits` is the fine lattice and any twin, still packed. */
 export function decodeFrame(
   header: FrameHeader,
   body: Bytes,
@@ -83,13 +87,15 @@ export function decodeFrame(
     for (let i = 0; i < body.length; i++) body[i] = (body[i] ?? 0) ^ (previous[i] ?? 0);
   }
   let at = Math.ceil(size ** dim / 8);
-  const bits = body.subarray(0, at);
-  const levels = header.cells.map((q): Level => {
+  const readLevel = (q = 1): Level => {
     const side = size / q;
     const Counts = q ** dim < 2 ** 8 ? Uint8Array : q ** dim < 2 ** 16 ? Uint16Array : Uint32Array;
     const start = at;
     at += side ** dim * Counts.BYTES_PER_ELEMENT;
     return { q, side, counts: new Counts(body.buffer.slice(start, at)) };
-  });
-  return { frame: { ...header, sites: unpack(bits, size ** dim), levels }, bits };
+  };
+  const twin = header.twin ? readLevel(header.cells[0]) : undefined;
+  const bits = body.subarray(0, at);
+  const levels = header.cells.map((q) => readLevel(q));
+  return { frame: { ...header, sites: unpack(bits, size ** dim), levels, twin }, bits };
 }

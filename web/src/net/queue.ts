@@ -6,16 +6,24 @@ import type { Anneal, Reply, Values } from "./types";
 export type Start = "random" | "disc" | "stripes";
 export type Upload = "lattice" | "potential";
 
+export interface SetOptions {
+  /** Changes in a row with the same number are one step of undo. Without one, undo passes over them. */
+  edit?: number;
+  /** Keeps the coverage when the moves change to or from flips. */
+  balance?: boolean;
+}
+
 export type Command =
-  | { type: "set"; values: Values }
+  | ({ type: "set"; values: Values } & SetOptions)
   | { type: "reset"; values: Values; start: Start }
   | { type: "play" | "step"; sweeps: number }
   | { type: "speed"; speed: number }
-  | { type: "anneal"; anneal: Anneal | null }
+  | { type: "anneal"; anneal: Anneal | null; edit?: number }
   | { type: "brush"; stroke: number; add: boolean; radius: number; points: number[] }
   | { type: "upload"; kind: Upload; name: string }
   | { type: "present"; secret: string }
-  | { type: "pause" | "undo" | "export" };
+  | { type: "twin" | "export"; twin: boolean }
+  | { type: "pause" | "undo" | "redo" };
 
 /** A reply, with the file that an export brings. */
 export type Answer = Reply & { payload: Bytes };
@@ -34,8 +42,13 @@ const MAX_BRUSH_NUMBERS = 512;
 /** One command that does the work of both, if there is one. */
 function merge(first: Command, second: Command): Command | undefined {
   if (first.type === "speed" && second.type === "speed") return second;
-  if (first.type === "set" && second.type === "set" && !("preset" in second.values)) {
-    return { type: "set", values: { ...first.values, ...second.values } };
+  if (
+    first.type === "set" &&
+    second.type === "set" &&
+    first.edit === second.edit &&
+    !("preset" in second.values)
+  ) {
+    return { ...second, values: { ...first.values, ...second.values } };
   }
   if (first.type === "brush" && second.type === "brush" && first.stroke === second.stroke) {
     const points = [...first.points, ...second.points.slice(2)];

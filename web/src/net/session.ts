@@ -1,7 +1,7 @@
 // What a page can ask of its run.
 
 import { Channel } from "./channel";
-import type { Start, Upload } from "./queue";
+import type { SetOptions, Start, Upload } from "./queue";
 import type { Anneal, Reply, Values } from "./types";
 
 /**
@@ -22,8 +22,8 @@ export class Session extends Channel {
   }
 
   /** Changes parameters on the running lattice. Call it on every input event. */
-  set(values: Values): Promise<Reply> {
-    return this.queue.push({ type: "set", values });
+  set(values: Values, options: SetOptions = {}): Promise<Reply> {
+    return this.queue.push({ type: "set", values, ...options });
   }
 
   /** Applies `values`, if any, and starts again from step 0 with the same seed. */
@@ -60,8 +60,8 @@ export class Session extends Channel {
   }
 
   /** Plays and ramps beta. Null stops the ramp, and so does setting beta. */
-  anneal(anneal: Anneal | null): Promise<Reply> {
-    return this.queue.push({ type: "anneal", anneal });
+  anneal(anneal: Anneal | null, edit?: number): Promise<Reply> {
+    return this.queue.push({ type: "anneal", anneal, edit });
   }
 
   /**
@@ -82,6 +82,15 @@ export class Session extends Channel {
     return this.queue.push({ type: "undo" });
   }
 
+  redo(): Promise<Reply> {
+    return this.queue.push({ type: "redo" });
+  }
+
+  /** Starts CGMC beside the run, from the lattice on screen, or stops it. */
+  setTwin(twin: boolean): Promise<Reply> {
+    return this.queue.push({ type: "twin", twin });
+  }
+
   /** Loads a "lattice" (a state, an array or a picture) or the CSV of a "potential". */
   async upload(kind: Upload, file: File): Promise<Reply> {
     const refuse = (message: string) => ({ seq: this.seq, refusals: [{ name: "", message }] });
@@ -95,9 +104,9 @@ export class Session extends Channel {
     return this.queue.push({ type: "upload", kind, name: file.name }, new Uint8Array(bytes));
   }
 
-  /** Fetches the whole state as .npz. `file` is null when there are refusals. */
-  async exportState(): Promise<Reply & { file: Blob | null }> {
-    const { payload, ...reply } = await this.queue.push({ type: "export" });
+  /** Fetches the whole state, or the twin's, as .npz. `file` is null when there are refusals. */
+  async exportState(twin = false): Promise<Reply & { file: Blob | null }> {
+    const { payload, ...reply } = await this.queue.push({ type: "export", twin });
     return { ...reply, file: reply.refusals.length > 0 ? null : new Blob([payload]) };
   }
 

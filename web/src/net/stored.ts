@@ -11,6 +11,8 @@ export interface RunCopy {
   steps: number;
   playing: boolean;
   speed: number;
+  twin?: boolean;
+  /** The packed sites, and after them any twin's counts. */
   bits: Bytes;
 }
 

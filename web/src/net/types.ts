@@ -25,6 +25,9 @@ export interface Anneal {
   seconds: number;
 }
 
+/** What one step of undo or redo covers, or "" if there is none. */
+export type Step = "" | "stroke" | "reset" | "upload" | "setting";
+
 export interface State {
   /** The last command applied. */
   seq: number;
@@ -47,8 +50,10 @@ export interface State {
   /** Sweeps a second, or FLAT_OUT. */
   speed: number;
   anneal: Anneal | null;
-  /** What undo would take back, or "". */
-  undo: "" | "stroke" | "reset" | "upload";
+  undo: Step;
+  redo: Step;
+  /** The twin is switched on. It runs unless the method is cgmc. */
+  twin: boolean;
   /** The server cannot keep up the chosen speed because others share it. */
   overloaded: boolean;
   /** J against r. */
@@ -85,6 +90,17 @@ export interface Frame extends Lattice {
   reconstructed: boolean;
   /** Coarsest first; never empty. */
   levels: Level[];
+  /** The cells of CGMC running on its own, while it does. */
+  twin?: Level;
+}
+
+/** Why there is nothing to see, and values that mend it. */
+export interface Advice {
+  cause: string;
+  message: string;
+  /** The values in words, for a button. */
+  offer: string;
+  values: Values;
 }
 
 export interface Measures {
@@ -116,6 +132,9 @@ export interface Measures {
     overall: number;
     stages: { cell: number; reached: number; passed: number }[];
   } | null;
+  /** Null while no twin runs. `pattern` is "" in one dimension. */
+  twin: { coverage: number; pattern: string; wavelength: number | null } | null;
+  advice: Advice | null;
 }
 
 export interface Classroom {

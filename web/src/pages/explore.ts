@@ -1,5 +1,6 @@
 import { initClassroom } from "../classroom";
 import { bindControls } from "../controls/bind";
+import { initAdvice } from "../explore/advice";
 import { Brush } from "../explore/brush";
 import { initExports } from "../explore/exports";
 import { attachGestures } from "../explore/gestures";
@@ -11,6 +12,7 @@ import { initReadouts } from "../explore/readouts";
 import { initShare } from "../explore/share";
 import { initShortcuts } from "../explore/shortcuts";
 import { initStarts } from "../explore/starts";
+import { initTwin } from "../explore/twin";
 import { initUploads } from "../explore/uploads";
 import { initViews } from "../explore/views";
 import { Session, selectRun } from "../net";
@@ -27,6 +29,8 @@ const lattices = new LatticePanes(session, (view, owner) => attachGestures(view,
 initLink(session, faults, embed);
 initReadouts(session);
 initPlayback(session);
+initTwin(session);
+initAdvice(session);
 initViews(lattices, embed);
 initShortcuts();
 

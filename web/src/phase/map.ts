@@ -2,6 +2,7 @@
 
 import { Chart } from "../chart/chart";
 import type { Scale } from "../chart/scale";
+import { editSettings } from "../controls/edits";
 import { report } from "../explore/actions";
 import type { Session, State } from "../net";
 import { find, setAttributes, setText, svg } from "../ui/dom";
@@ -129,7 +130,9 @@ class PhaseMap {
     const { coverage, beta } = place;
     this.here = { coverage, beta };
     this.show();
-    report(this.session.set({ coverage: String(coverage), beta: String(beta) })).then(() => this.follow());
+    report(editSettings(this.session, { coverage: String(coverage), beta: String(beta) })).then(() =>
+      this.follow(),
+    );
   }
 
   private show(): void {
