@@ -1,10 +1,14 @@
 import { find, html, setText } from "../ui/dom";
 import { download } from "../ui/files";
 import { notify, setCondition } from "../ui/notices";
+import { clamp } from "../ui/numbers";
 
 const maxMinutes = 5;
-/** The time for the last picture to reach the file: stopping discards what is not yet encoded. */
-const flushMs = 300;
+/**
+ * Stopping discards the pictures that are not yet encoded, and no browser says how many there are.
+ * So the encoder is given this many times what its first picture took, within these bounds.
+ */
+const flush = { factor: 15, minMs: 1000, maxMs: 15_000 };
 const checkTimeoutMs = 20_000;
 
 interface Picture {
@@ -49,9 +53,13 @@ async function record(picture: Picture, mimeType: string, stop: AbortSignal): Pr
   const chunks: Blob[] = [];
   const stopped = new Promise((resolve) => recorder.addEventListener("stop", resolve));
   recorder.ondataavailable = ({ data }) => chunks.push(data);
-  recorder.onstart = () => showRecording(true);
-  recorder.start();
   const began = performance.now();
+  let firstPictureMs = flush.maxMs;
+  recorder.onstart = () => {
+    firstPictureMs = performance.now() - began;
+    if (!stop.aborted) showRecording(true);
+  };
+  recorder.start();
   const painting = setInterval(() => picture.paint(), 1000 / 30);
   await new Promise((resolve) => {
     stop.addEventListener("abort", resolve);
@@ -62,8 +70,11 @@ async function record(picture: Picture, mimeType: string, stop: AbortSignal): Pr
   clearInterval(painting);
   // A video ends with its last picture, and a busy page may have painted none for a while.
   picture.paint();
-  if (!document.hidden) await new Promise(requestAnimationFrame);
-  await new Promise((resolve) => setTimeout(resolve, flushMs));
+  setCondition("video", "Finishing the video…");
+  const stoppedAt = performance.now();
+  while (performance.now() - stoppedAt < clamp(flush.factor * firstPictureMs, flush.minMs, flush.maxMs)) {
+    await new Promise((resolve) => setTimeout(resolve, 100));
+  }
   if (recorder.state !== "inactive") recorder.stop();
   await stopped;
   return [new Blob(chunks, { type: mimeType }), seconds];
