@@ -14,11 +14,13 @@ import {
 } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
-/** The exported energies, as their sweep and label. */
+/** The exported energies, as their sweep and label. A slow step is also measured on its way, which is left out. */
 async function energies(page: Page): Promise<string[]> {
   const save = () => page.locator("[data-export=csv]").dispatchEvent("click");
   const rows = (await downloaded(page, save)).bytes.toString().split("\n");
-  return rows.filter((row) => row.startsWith("Energy,")).map((row) => row.split(",").slice(3, 5).join(" "));
+  return rows
+    .filter((row) => /^Energy,[^,]*,sweeps,\d+,/.test(row))
+    .map((row) => row.split(",").slice(3, 5).join(" "));
 }
 
 /** Browsers hold back a page that starts many downloads at once. */
