@@ -1,5 +1,7 @@
 package sim
 
+import "math"
+
 // Cost bounds what a run asks of the machine, so that a server can refuse it
 // before building anything.
 type Cost struct {
@@ -9,10 +11,14 @@ type Cost struct {
 	Bytes int64
 }
 
-// Cost estimates the cost of a run with valid parameters.
+// Cost estimates the cost of a run. Invalid parameters exceed every limit: both
+// figures are then as large as their types allow.
 func (p Params) Cost() Cost {
+	if p.Validate() != nil {
+		return Cost{Step: math.MaxFloat64, Bytes: math.MaxInt64}
+	}
 	p = p.Resolved()
-	g, reach := p.grid(), p.form().reach(p)
+	g, reach := p.grid(), p.reach()
 	// A lattice in bytes, the potential's table and its long-range part, and a batch.
 	cost := Cost{Bytes: int64(2*g.Sites() + 4*g.Window(reach).Len() + 64*p.Size + 1<<16)}
 	add := func(side, reach int) {

@@ -3,6 +3,7 @@ package sim_test
 import (
 	"fmt"
 	"log"
+	"math"
 
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/measure"
@@ -57,6 +58,23 @@ func ExampleRestore() {
 	twin.Advance(1000)
 	fmt.Println(twin.Steps(), twin.Energy() == run.Energy())
 	// Output: 2000 true
+}
+
+// A well of attraction inside a shell of repulsion makes discs at low coverage.
+func ExampleParams_WithPotential() {
+	p := sim.Default()
+	p.Size, p.Coverage, p.Beta = 128, 0.25, 0.4
+	p, err := p.WithPotential(func(r float64) float64 { return math.Cos(r*math.Pi/10) * math.Exp(-r/4) }, 15)
+	if err != nil {
+		log.Fatal(err)
+	}
+	run, err := sim.New(p)
+	if err != nil {
+		log.Fatal(err)
+	}
+	run.Advance(200 * int64(p.Sites()))
+	fmt.Println(measure.AnalyseRun(run).Pattern)
+	// Output: discs
 }
 
 func ExampleParams_Coupling() {

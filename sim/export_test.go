@@ -15,3 +15,6 @@ func (r *Run) AcceptProbability(from, to int, gain int32) float64 {
 	}
 	return probability
 }
+
+// Reach is the bound on J's reach from which the cost is reckoned.
+func (p Params) Reach() int { return p.Resolved().reach() }

@@ -24,7 +24,9 @@ func (l Lattice) Validate() error {
 	if want := grid.New(l.Dim, l.Size).Sites(); len(l.Sites) != want {
 		return fmt.Errorf("a lattice of dim %d and size %d has %d sites, not %d", l.Dim, l.Size, want, len(l.Sites))
 	}
-	if i := slices.IndexFunc(l.Sites, func(full uint8) bool { return full > 1 }); i >= 0 {
+	// Counting is many times faster than searching.
+	if bytes.Count(l.Sites, []byte{0})+l.Particles() != len(l.Sites) {
+		i := slices.IndexFunc(l.Sites, func(full uint8) bool { return full > 1 })
 		return fmt.Errorf("site %d of the lattice holds %d, but only 0 and 1 are allowed", i, l.Sites[i])
 	}
 	return nil
@@ -33,13 +35,13 @@ func (l Lattice) Validate() error {
 // Particles counts the full sites.
 func (l Lattice) Particles() int { return bytes.Count(l.Sites, []byte{1}) }
 
-// Coverage is the share of sites that are full.
+// Coverage is the share of sites that are full, and NaN if there are no sites.
 func (l Lattice) Coverage() float64 { return float64(l.Particles()) / float64(len(l.Sites)) }
 
 // Counts is η: the particles in each cell of side q, row by row. It is nil
-// unless q divides the size.
+// unless the lattice is valid and q divides the size.
 func (l Lattice) Counts(q int) []int32 {
-	if q < 1 || l.Size%q != 0 {
+	if q < 1 || l.Size%q != 0 || l.Validate() != nil {
 		return nil
 	}
 	return l.level(q).Counts()

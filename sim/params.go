@@ -105,7 +105,7 @@ func (p Params) Resolved() Params {
 		p.MoveCell = p.Q
 	}
 	if p.Cutoff == 0 {
-		p.Cutoff = int(math.Ceil(p.form().cutoffRanges * max(p.Ra, p.Rr)))
+		p.Cutoff = p.automaticCutoff()
 	}
 	return p
 }
@@ -117,8 +117,14 @@ func (p Params) clone() Params {
 
 func (p Params) grid() grid.Grid { return grid.New(p.Dim, p.Size) }
 
-// Sites is N, the number of sites, and so of steps in a sweep.
-func (p Params) Sites() int { return p.grid().Sites() }
+// Sites is N, the number of sites, and so of steps in a sweep. It is 0 unless
+// dim is 1 or 2, and size is a positive int32.
+func (p Params) Sites() int {
+	if p.Dim != 1 && p.Dim != 2 || p.Size < 1 || p.Size > math.MaxInt32 {
+		return 0
+	}
+	return p.grid().Sites()
+}
 
 // particles is the number that the coverage stands for.
 func (p Params) particles() int { return int(math.Round(p.Coverage * float64(p.Sites()))) }
@@ -138,7 +144,7 @@ func (p Params) Exact() bool {
 	switch {
 	case p.Method == Metropolis:
 		return true
-	case p.Method == CGMC:
+	case p.Method != TwoLevel && p.Method != Multilevel:
 		return false
 	case p.Strategy == Corrections:
 		return p.CorrectionCutoff == 0

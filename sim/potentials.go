@@ -1,7 +1,9 @@
 package sim
 
 import (
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/nanopattern/nanopattern/sim/potential"
 )
@@ -23,23 +25,25 @@ const (
 type form struct {
 	name        Potential
 	label, help string
-	uses        []string // the parameters that it reads
-	// cutoffRanges is the automatic cut-off, in multiples of the longer of ra and rr.
-	cutoffRanges float64
-	// reach bounds the coupling's without building it. Both take resolved parameters.
-	reach    func(p Params) int
+	uses        []string // the parameters that its functions read; a link holds no others
+	// A potential that uses "cutoff" gives its automatic value, and says that in words.
+	cutoff     func(p Params) float64
+	cutoffHelp string
+	// Any other gives a bound on its coupling's reach, without building it.
+	reach func(p Params) int
+	// coupling takes resolved parameters.
 	coupling func(box potential.Box, p Params) *potential.Coupling
 }
 
 var forms = []form{{
 	name: Morse, label: "Morse, Gaussian", help: "The paper's: j0 (exp(−(r/ra)²) − chi exp(−(r/rr)²)).",
-	uses: []string{"j0", "ra", "rr", "chi", "cutoff", "split"}, cutoffRanges: 2.4,
-	reach:    func(p Params) int { return p.Cutoff },
+	uses:   []string{"j0", "ra", "rr", "chi", "cutoff", "split"},
+	cutoff: func(p Params) float64 { return 2.4 * max(p.Ra, p.Rr) }, cutoffHelp: "2.4 times the longer range",
 	coupling: func(box potential.Box, p Params) *potential.Coupling { return potential.Morse(box, p.morseShape()) },
 }, {
 	name: MorseExp, label: "Morse, exponential", help: "The classical form: j0 (exp(−r/ra) − chi exp(−r/rr)).",
-	uses: []string{"j0", "ra", "rr", "chi", "cutoff", "split"}, cutoffRanges: 8,
-	reach:    func(p Params) int { return p.Cutoff },
+	uses:   []string{"j0", "ra", "rr", "chi", "cutoff", "split"},
+	cutoff: func(p Params) float64 { return 8 * max(p.Ra, p.Rr) }, cutoffHelp: "8 times the longer range",
 	coupling: func(box potential.Box, p Params) *potential.Coupling { return potential.MorseExp(box, p.morseShape()) },
 }, {
 	name: Kac, label: "Kac", help: "Falls as r^(−3/2) across the whole box, and sums to j0.",
@@ -58,9 +62,41 @@ var forms = []form{{
 	coupling: func(box potential.Box, p Params) *potential.Coupling { return potential.Tabulated(box, p.Table) },
 }}
 
-// Coupling is J on the fine lattice. The parameters must be valid.
+// Coupling is J on the fine lattice. It panics if the parameters of the lattice
+// or of the potential define none, which [Params.Validate] rules out.
 func (p Params) Coupling() *potential.Coupling {
-	return p.form().coupling(potential.Box{Dim: p.Dim, Size: p.Size, Split: p.Split}, p.Resolved())
+	f := p.form()
+	if f.coupling == nil {
+		panic("sim: there is no potential " + quote(string(p.Potential)))
+	}
+	return f.coupling(potential.Box{Dim: p.Dim, Size: p.Size, Split: p.Split}, p.Resolved())
+}
+
+// automaticCutoff is zero for a potential that has no cut-off.
+func (p Params) automaticCutoff() int {
+	f := p.form()
+	if f.cutoff == nil {
+		return 0
+	}
+	return int(min(max(math.Ceil(f.cutoff(p)), 1), maxSize))
+}
+
+func automaticCutoffHelp() string {
+	var rules []string
+	for _, f := range forms {
+		if f.cutoff != nil {
+			rules = append(rules, f.cutoffHelp+" for "+string(f.name))
+		}
+	}
+	return strings.Join(rules, " and ") + ", rounded up"
+}
+
+// reach bounds the offset along an axis at which J can be other than zero. It takes resolved parameters.
+func (p Params) reach() int {
+	if f := p.form(); f.reach != nil {
+		return f.reach(p)
+	}
+	return p.Cutoff
 }
 
 func (p Params) form() form {

@@ -12,6 +12,15 @@ import (
 	"github.com/nanopattern/nanopattern/sim"
 )
 
+// potentials lists those of the table, so that a new one is tested too.
+func potentials() (names []any) {
+	spec, _ := sim.SpecNamed("potential")
+	for _, choice := range spec.Choices {
+		names = append(names, choice.Value)
+	}
+	return names
+}
+
 // anyParams draws parameters for a lattice of the given shape, edges included.
 func anyParams(t *rapid.T, dim, size int) sim.Params {
 	var divisors []int
@@ -28,7 +37,7 @@ func anyParams(t *rapid.T, dim, size int) sim.Params {
 	}
 	settings := rapid.SampledFrom(methods).Draw(t, "method") + fmt.Sprintf(" dim=%d size=%d", dim, size) +
 		side("q") + side("move-cell") + " table=0.5:1,2.5:-0.25,4:0.1" +
-		pick("potential", "morse", "morse", "morse-exp", "kac", "ising-cw", "custom") +
+		pick("potential", append(potentials(), "morse")...) +
 		pick("dynamics", "cell", "hop", "global", "flip") +
 		pick("beta", 0.3, 0, 2, 1e15) + pick("coverage", 0.5, 0.13, 0.9, 0, 1) +
 		pick("j0", 1, -0.7, 0, 5) + pick("k", 0.5, -1, 0) + pick("field", 0, 1.5, -0.4) +
@@ -163,4 +172,32 @@ func TestTextRoundTrips(t *testing.T) {
 			t.Fatalf("%v gives another run", p.Changed())
 		}
 	})
+}
+
+// A link leaves out what the potential does not use, so that must not shape J.
+func TestLinkKeepsEveryPotential(t *testing.T) {
+	for _, name := range potentials() {
+		t.Run(fmt.Sprint(name), rapid.MakeCheck(func(t *rapid.T) {
+			// The ring is long enough to show any cut-off.
+			settings := fmt.Sprintf("potential=%s dim=1 size=1024 strategy=splitting table=0.5:1,40:-0.25", name)
+			for _, spec := range sim.Specs() {
+				if spec.When["potential"] != nil && spec.Slider != nil {
+					settings += fmt.Sprintf(" %s=%.4f", spec.Name, rapid.Float64Range(spec.Slider.Min, spec.Slider.Max).Draw(t, spec.Name))
+				}
+			}
+			p := params(t, settings+" cutoff="+rapid.SampledFrom([]string{"auto", "7"}).Draw(t, "cutoff"))
+			linked, err := sim.Parse(p.Changed())
+			must(t, err)
+			want, got := p.Coupling(), linked.Coupling()
+			wantShort, gotShort := want.Short(), got.Short()
+			for d := range p.Size/2 + 1 {
+				if got.At(d, 0) != want.At(d, 0) || gotShort.At(d, 0) != wantShort.At(d, 0) {
+					t.Fatalf("the link %v changes J(%d) or its short-range part", p.Changed(), d)
+				}
+			}
+			if bound := p.Reach(); want.Reach() > bound {
+				t.Fatalf("J reaches %d sites, but its cost is reckoned for %d", want.Reach(), bound)
+			}
+		}))
+	}
 }

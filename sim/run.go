@@ -2,6 +2,7 @@ package sim
 
 import (
 	"fmt"
+	"math"
 	"reflect"
 	"slices"
 
@@ -14,7 +15,8 @@ import (
 
 // Run is one Markov chain. Its lattice depends on the parameters and the number
 // of steps alone, however the steps are batched and whatever is measured between
-// them. A Run belongs to one goroutine at a time.
+// them. A Run belongs to one goroutine at a time. It must come from [New] or
+// [Restore]: the methods of a nil or zero Run may panic.
 type Run struct {
 	params   Params
 	coupling *potential.Coupling
@@ -24,6 +26,9 @@ type Run struct {
 
 	tallyStart int64 // the step count when the stages were built
 }
+
+// maxSteps leaves a restored run room to go on counting.
+const maxSteps = math.MaxInt64 / 2
 
 // State is all that is needed to continue a run.
 type State struct {
@@ -51,8 +56,8 @@ func Restore(s State) (*Run, error) {
 	if err := s.Params.Validate(); err != nil {
 		return nil, err
 	}
-	if s.Steps < 0 {
-		return nil, fmt.Errorf("the number of steps must be 0 or more, not %d", s.Steps)
+	if s.Steps < 0 || s.Steps > maxSteps {
+		return nil, fmt.Errorf("the number of steps must be 0 or more, and at most %d, not %d", int64(maxSteps), s.Steps)
 	}
 	r := &Run{params: s.Params.clone(), counter: rng.Counter(s.Random), steps: s.Steps}
 	if s.Random == 0 {
@@ -203,7 +208,8 @@ func (r *Run) Lattice() Lattice {
 	return Lattice{Dim: r.params.Dim, Size: r.params.Size, Sites: sites}
 }
 
-// Counts is [Lattice.Counts] of the present lattice.
+// Counts is [Lattice.Counts] of the present lattice. For [CGMC] it comes from the
+// reconstruction, unless q is a multiple of the run's own.
 func (r *Run) Counts(q int) []int32 {
 	if cells, ok := r.sampler.particles.(*move.Cells); ok && q == r.sampler.stages[0].side {
 		return slices.Clone(cells.Counts())

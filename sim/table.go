@@ -69,7 +69,7 @@ func parameterTable() []Spec {
 	}, {
 		Name: "cutoff", Symbol: "L", Label: "cut-off", Kind: Integer, Default: auto, Min: 1, Max: maxSize,
 		Help: "J is zero beyond this many sites along either axis.",
-		Auto: "2.4 times the longer range for morse and 8 times for morse-exp, rounded up", When: whenPotentialUses("cutoff"),
+		Auto: automaticCutoffHelp(), When: whenPotentialUses("cutoff"),
 		bind: func(p *Params) value { return integer[int]{&p.Cutoff} },
 	}, {
 		Name: "k", Symbol: "K", Label: "neighbour coupling", Kind: Real, Default: "0", Min: -maxCoupling, Max: maxCoupling,

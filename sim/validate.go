@@ -3,6 +3,7 @@ package sim
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/agnivade/levenshtein"
@@ -60,6 +61,8 @@ func (p Params) fault() *ParamError {
 	}
 	resolved := p.Resolved()
 	switch {
+	case slices.Contains(p.Levels, 0): // as text, a lone 0 passes for auto
+		return refuse([]string{"levels"}, "levels must be cell sides of 1 or more, or empty for auto, not 0")
 	case p.Dim == 2 && p.Size > maxSize2D:
 		return refuse([]string{"size", "dim"}, "size must be at most %d in two dimensions, not %d", maxSize2D, p.Size)
 	case p.Method == Multilevel && len(p.Levels) > 0 && p.Size%resolved.Q != 0:

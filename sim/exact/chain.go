@@ -18,6 +18,9 @@ const maxChainStates = 4096
 // state j, in the order of Probability. There may be at most 4096 states.
 func (d *Distribution) Transitions() (*mat.Dense, error) {
 	n := len(d.states)
+	if n == 0 {
+		return nil, errors.New("the distribution has no states: it must come from Equilibrium")
+	}
 	if n > maxChainStates {
 		return nil, fmt.Errorf("size %d has %d states here, but a transition matrix can hold at most %d", d.model.Size, n, maxChainStates)
 	}

@@ -58,7 +58,7 @@ func Means(p sim.Params) (Averages, error) {
 }
 
 // Distribution is the equilibrium of a method. A state is a lattice or, for
-// cgmc, a set of cell counts.
+// cgmc, a set of cell counts. It must come from [Equilibrium]; the zero value has no states.
 type Distribution struct {
 	// Probability has an entry for each state that the dynamics allows.
 	Probability []float64
@@ -81,10 +81,10 @@ func Equilibrium(p sim.Params) (*Distribution, error) {
 	return &Distribution{Probability: probability, model: m, states: states}, nil
 }
 
-// Index gives the place of a lattice in Probability, or −1 if it has the wrong
-// size or number of particles.
+// Index gives the place of a lattice in Probability, or −1 if it is invalid or
+// has the wrong shape or number of particles.
 func (d *Distribution) Index(lattice sim.Lattice) int {
-	if len(lattice.Sites) != d.model.sites {
+	if d.model == nil || lattice.Validate() != nil || lattice.Dim != d.model.Dim || lattice.Size != d.model.Size {
 		return -1
 	}
 	var state uint32

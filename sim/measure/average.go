@@ -2,7 +2,6 @@ package measure
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/stat"
 )
@@ -32,7 +31,8 @@ type Mean struct {
 }
 
 // Average finds the mean of equally spaced samples and its standard error by
-// binning. An empty series gives a zero Value, and is Short.
+// binning. An empty series gives a zero Value, and is Short. So is a series
+// whose variance is not finite, which has no Stderr or Tau.
 func Average(series []float64) Mean {
 	n := float64(len(series))
 	switch {
@@ -40,10 +40,13 @@ func Average(series []float64) Mean {
 		return Mean{Short: true}
 	case len(series) == 1:
 		return Mean{Value: series[0], Short: true}
-	case slices.Min(series) == slices.Max(series):
+	case isConstant(series):
 		return Mean{Value: series[0], Stderr: new(0.0)}
 	}
 	mean, variance := stat.MeanVariance(series, nil)
+	if !isFinite(variance * n * n * n) { // the bins' sums of squares reach this
+		return Mean{Value: mean, Short: true}
+	}
 	residuals := make([]float64, len(series))
 	for i, value := range series {
 		residuals[i] = value - mean

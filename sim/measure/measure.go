@@ -2,12 +2,14 @@
 // error bars on time series and replicas.
 //
 // A figure that cannot be measured is a nil pointer, which JSON writes as null.
-// Nothing here returns NaN, changes its input, or draws random numbers.
+// Nothing here changes its input or draws random numbers, and only the mean of
+// values that are not all finite can be NaN.
 package measure
 
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/nanopattern/nanopattern/sim"
 )
@@ -29,7 +31,8 @@ type Analysis struct {
 }
 
 // AnalyseRun measures the present lattice of a run. If the transform of the run's
-// potential peaks at k = 0, the pattern is never [Stripes] or [Mixed].
+// potential peaks at k = 0, the pattern is never [Stripes] or [Mixed]. Like
+// the methods of a run, it panics if that is nil or zero.
 func AnalyseRun(run *sim.Run) Analysis { return AnalyseState(run.State()) }
 
 // AnalyseState is [AnalyseRun] for a copy, which another goroutine can analyse
@@ -95,8 +98,13 @@ func Resolution(p sim.Params) int {
 
 // CoverageHistogram gives the share of cells in each of bins equal ranges of
 // coverage, from empty to full. A cell has only cellSites+1 possible counts, so
-// there are never more bins than that.
+// there are never more bins than that, nor fewer than one. It is nil unless
+// cellSites is a positive int32, and every count is from 0 to cellSites.
 func CoverageHistogram(counts []int32, cellSites, bins int) []float64 {
+	impossible := func(count int32) bool { return count < 0 || int(count) > cellSites }
+	if cellSites < 1 || cellSites > math.MaxInt32 || slices.ContainsFunc(counts, impossible) {
+		return nil
+	}
 	bins = max(1, min(bins, cellSites+1))
 	shares := make([]float64, bins)
 	for _, count := range counts {

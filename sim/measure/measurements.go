@@ -47,12 +47,14 @@ var measurements = []Measurement{{
 // Measurements lists the measurements in the order in which to show them.
 func Measurements() []Measurement { return slices.Clone(measurements) }
 
+func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
 func readMeasurements(s sim.State, a Analysis) map[string]*float64 {
 	values := make(map[string]*float64, len(measurements))
 	for _, m := range measurements {
 		values[m.Name] = nil
 		// JSON has no NaN or infinity.
-		if value := m.read(s, a); value != nil && !math.IsNaN(*value) && !math.IsInf(*value, 0) {
+		if value := m.read(s, a); value != nil && isFinite(*value) {
 			values[m.Name] = new(*value)
 		}
 	}

@@ -22,8 +22,9 @@ func stripesAt(period, degrees, filled float64) picture {
 	}
 }
 
-// arrayOf has rows of discs rowGap apart, each moved along by shift.
-func arrayOf(spacing, rowGap, shift, radius, degrees float64) picture {
+// arrayOf has discs 32 apart, in rows that are rowGap apart and each moved along by shift.
+func arrayOf(rowGap, shift, radius, degrees float64) picture {
+	const spacing = 32
 	sin, cos := math.Sincos(degrees * math.Pi / 180)
 	return func(x, y int) bool {
 		u, v := float64(x)*cos+float64(y)*sin, float64(y)*cos-float64(x)*sin
@@ -75,11 +76,11 @@ func TestWavelengthOfArraysIsTheGapBetweenRows(t *testing.T) {
 	for _, radius := range []float64{3, 4, 6, 8, 12} {
 		for _, degrees := range []float64{0, 10, 45} {
 			name := fmt.Sprintf(" array of radius %v at %v°", radius, degrees)
-			hasPeriod(t, "square"+name, arrayOf(32, 32, 0, radius, degrees), 32)
-			hasPeriod(t, "hexagonal"+name, arrayOf(32, 16*math.Sqrt(3), 16, radius, degrees), 16*math.Sqrt(3))
+			hasPeriod(t, "square"+name, arrayOf(32, 0, radius, degrees), 32)
+			hasPeriod(t, "hexagonal"+name, arrayOf(16*math.Sqrt(3), 16, radius, degrees), 16*math.Sqrt(3))
 		}
 	}
-	near(t, "a square array that fits", wavelengthOf(t, "array", draw(2, 256, arrayOf(32, 32, 0, 8, 0))), 32, 1e-9)
+	near(t, "a square array that fits", wavelengthOf(t, "array", draw(2, 256, arrayOf(32, 0, 8, 0))), 32, 1e-9)
 }
 
 func TestWavelengthIgnoresDefects(t *testing.T) {
@@ -87,9 +88,9 @@ func TestWavelengthIgnoresDefects(t *testing.T) {
 		name := fmt.Sprint(" with a hole of radius ", radius)
 		hasPeriod(t, "stripes"+name, stripesAt(16, 0, 0.5).erased(128, 128, radius), 16)
 		hasPeriod(t, "slanted stripes"+name, stripesAt(29, 30, 0.5).erased(100, 140, radius), 29)
-		hasPeriod(t, "an array"+name, arrayOf(32, 32, 0, 10, 0).erased(120, 128, radius), 32)
+		hasPeriod(t, "an array"+name, arrayOf(32, 0, 10, 0).erased(120, 128, radius), 32)
 	}
-	hasPeriod(t, "small discs with vacancies", arrayOf(32, 32, 0, 4, 0).erased(64, 64, 8).erased(160, 96, 40), 32)
+	hasPeriod(t, "small discs with vacancies", arrayOf(32, 0, 4, 0).erased(64, 64, 8).erased(160, 96, 40), 32)
 	hasPeriod(t, "a grain boundary", func(x, y int) bool { return stripesAt(24, float64(70*(x/128)), 0.5)(x, y) }, 24)
 	hasPeriod(t, "a dislocation", func(x, y int) bool {
 		return math.Sin(2*math.Pi*float64(x)/24+math.Atan2(float64(y-128), float64(x-128))) > 0

@@ -1,9 +1,15 @@
 // Package potential defines the pair interactions J of the lattice gas, their
 // split into short and long ranges, their cell averages and their Fourier
 // transform. Positive J attracts.
+//
+// The functions that make a [Coupling] panic unless the box has dim 1 or 2, a
+// size of 1 or more and a split that is a number, the cut-off is 0 or more, and J
+// is finite at every distance of the lattice. For input that is not known to be
+// valid, use the Params of package sim, which give errors.
 package potential
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
@@ -11,9 +17,11 @@ import (
 
 // Coupling is an interaction on one periodic lattice, of sites or of cells.
 // It is a table of finite reach plus a mean field that every pair shares.
-// A Coupling never changes, so goroutines may share it.
+// A Coupling never changes, so goroutines may share it. It must come from a
+// function of this package: the methods of a nil or zero Coupling may panic.
 type Coupling struct {
 	grid      grid.Grid
+	cellSide  int       // q; 1 on the fine lattice
 	cellSites int       // Q; 1 on the fine lattice
 	reach     int       // the table is zero beyond this offset along either axis
 	table     []float64 // by |dy| and |dx|, each up to reach
@@ -30,14 +38,35 @@ type Box struct {
 	Split float64
 }
 
-// Radial is any J(r), inside the square |dx|, |dy| ≤ cutoff. The profile must be finite.
+func (b Box) grid() grid.Grid {
+	if b.Dim != 1 && b.Dim != 2 || b.Size < 1 || math.IsNaN(b.Split) {
+		panic(fmt.Sprintf("potential: a box needs dim 1 or 2, a size of 1 or more and a split that is a number, not %+v", b))
+	}
+	return grid.New(b.Dim, b.Size)
+}
+
+func finite(name string, x float64) float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		panic(fmt.Sprintf("potential: %s must be finite, not %v", name, x))
+	}
+	return x
+}
+
+// Radial is any J(r), inside the square |dx|, |dy| ≤ cutoff. It panics on a nil
+// profile, and as the package's comment says.
 func Radial(box Box, cutoff int, profile func(r float64) float64) *Coupling {
-	c := &Coupling{grid: grid.New(box.Dim, box.Size), cellSites: 1, split: box.Split, profile: profile}
+	if cutoff < 0 {
+		panic(fmt.Sprintf("potential: the cut-off must be 0 or more, not %d", cutoff))
+	}
+	if profile == nil {
+		panic("potential: the profile must be a function, not nil")
+	}
+	c := &Coupling{grid: box.grid(), cellSide: 1, cellSites: 1, split: max(box.Split, 0), profile: profile}
 	c.tabulate(cutoff, func(dx, dy int) float64 {
 		if dx == 0 && dy == 0 {
 			return 0
 		}
-		return profile(length(dx, dy))
+		return finite("J", profile(length(dx, dy)))
 	})
 	return c
 }
@@ -87,17 +116,21 @@ func (c *Coupling) CellSites() int { return c.cellSites }
 // nothing of the cut-off, the split or cells.
 func (c *Coupling) Profile(r float64) float64 { return c.profile(r) + c.meanField }
 
-// Short is the short-range part J_s of a coupling between sites.
+// Short is the short-range part J_s of a coupling between sites. It panics for
+// one between cells: split first, then coarsen.
 func (c *Coupling) Short() *Coupling {
 	short := c.part(int(min(c.split, float64(c.reach))), true)
 	short.meanField = 0
 	return short
 }
 
-// Long is J − J_s, mean field included, of a coupling between sites.
+// Long is J − J_s, mean field included. It panics where [Coupling.Short] does.
 func (c *Coupling) Long() *Coupling { return c.part(c.reach, false) }
 
 func (c *Coupling) part(reach int, short bool) *Coupling {
+	if c.cellSide > 1 {
+		panic("potential: a coupling between cells cannot be split by range; split it before Coarsen")
+	}
 	part := *c
 	part.gaussians = nil
 	part.tabulate(reach, func(dx, dy int) float64 {
@@ -109,14 +142,18 @@ func (c *Coupling) part(reach int, short bool) *Coupling {
 	return &part
 }
 
-// Coarsen averages a coupling between sites over the pairs of distinct sites of
-// two cells, giving J̄. The cell side q must divide the size.
+// Coarsen averages a coupling over the pairs of distinct sites of two cells,
+// giving J̄. The new cells are q of this lattice's sites or cells wide. It panics
+// unless q is a positive divisor of their number along a side.
 func (c *Coupling) Coarsen(q int) *Coupling {
+	if q < 1 || c.grid.Width%q != 0 {
+		panic(fmt.Sprintf("potential: the cell side must be a positive divisor of %d, not %d", c.grid.Width, q))
+	}
 	if q == 1 {
 		return c
 	}
 	coarse, cell := *c, c.grid.Cell(q)
-	coarse.grid, coarse.cellSites, coarse.gaussians = c.grid.Coarsen(q), cell.Sites(), nil
+	coarse.grid, coarse.cellSide, coarse.cellSites, coarse.gaussians = c.grid.Coarsen(q), q*c.cellSide, cell.Sites()*c.cellSites, nil
 	coarse.tabulate((c.reach+q-1)/q, func(kx, ky int) float64 {
 		// Of the q² pairs of columns of two cells, q−|u| are offset by u; rows likewise.
 		sum := 0.0
@@ -128,7 +165,9 @@ func (c *Coupling) Coarsen(q int) *Coupling {
 		}
 		sites := float64(cell.Sites())
 		if kx == 0 && ky == 0 {
-			return sum / (sites * (sites - 1))
+			// The sum has paired each site with itself, which counts for nothing on the fine lattice.
+			within := float64(c.cellSites)
+			return (within*sum - sites*c.table[0]) / (sites * (within*sites - 1))
 		}
 		return sum / (sites * sites)
 	})

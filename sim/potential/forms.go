@@ -1,11 +1,10 @@
 package potential
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sort"
-
-	"github.com/nanopattern/nanopattern/sim/internal/grid"
 )
 
 // MorseShape is an attraction of strength J0 and range Ra, less a repulsion Chi
@@ -43,7 +42,7 @@ func MorseExp(box Box, s MorseShape) *Coupling {
 func Kac(box Box, j0 float64) *Coupling {
 	decay := func(r float64) float64 { return 1 / (r * math.Sqrt(r)) }
 	total := 0.0
-	for dx, dy := range grid.New(box.Dim, box.Size).Window(box.Size).Offsets {
+	for dx, dy := range box.grid().Window(box.Size).Offsets {
 		if dx != 0 || dy != 0 {
 			total += decay(length(dx, dy))
 		}
@@ -62,7 +61,7 @@ func IsingCW(box Box, k, j0 float64) *Coupling {
 		}
 		return k
 	})
-	c.meanField = j0 / float64(c.grid.Sites())
+	c.meanField = finite("j0", j0) / float64(c.grid.Sites())
 	return c
 }
 
@@ -72,13 +71,14 @@ type Point struct {
 	J float64 `json:"j"`
 }
 
-// Tabulated joins points, given by increasing R, with straight lines. It is
+// Tabulated joins points, in order of R, with straight lines. It is
 // level before the first and zero after the last.
 func Tabulated(box Box, points []Point) *Coupling {
 	points = slices.Clone(points)
+	slices.SortStableFunc(points, func(a, b Point) int { return cmp.Compare(a.R, b.R) })
 	cutoff := 0
-	if len(points) > 0 {
-		cutoff = int(points[len(points)-1].R)
+	for _, point := range points {
+		cutoff = int(max(0, min(finite("R", point.R), float64(box.Size))))
 	}
 	return Radial(box, cutoff, func(r float64) float64 {
 		i := sort.Search(len(points), func(i int) bool { return points[i].R >= r })

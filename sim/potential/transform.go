@@ -2,12 +2,13 @@ package potential
 
 import "math"
 
-// Transform is Ĵ(k) = Σ J(d) cos(k·d) over the offsets d ≠ 0 of a coupling
-// between sites, with k in radians a site. The mean field counts at k = 0 alone.
+// Transform is Ĵ(k) = Σ J(d) cos(k·d) over the offsets d ≠ 0 between sites, with
+// k in radians a site. The mean field counts at k = 0 alone. For a coupling
+// between cells, J is J̄ and d is the offset of the two sites' cells.
 func (c *Coupling) Transform(kx, ky float64) float64 {
-	sum := cosineSum(c.columnSums(ky), kx, c.grid.Width)
+	sum := c.alongX(ky)(kx)
 	if kx == 0 && ky == 0 {
-		sum += c.meanField * float64(c.grid.Sites()-1)
+		sum += c.meanField * float64(c.grid.Sites()*c.cellSites-1)
 	}
 	return sum
 }
@@ -19,12 +20,11 @@ func (c *Coupling) Transform(kx, ky float64) float64 {
 // The search runs along an axis and, for potentials that favour a chequerboard,
 // takes in the corner of the Brillouin zone.
 func (c *Coupling) Peak() (wavelength, height float64) {
-	sums := c.columnSums(0)
-	along := func(k float64) float64 { return cosineSum(sums, k, c.grid.Width) }
+	along, edge := c.alongX(0), math.Pi/float64(c.cellSide)
 
 	// Scan the axis, then ever narrower ranges around the best point.
 	const points = 256
-	best, low, high := 0.0, 0.0, math.Pi
+	best, low, high := 0.0, 0.0, edge
 	height = c.Transform(0, 0)
 	for range 3 {
 		step := (high - low) / points
@@ -35,15 +35,25 @@ func (c *Coupling) Peak() (wavelength, height float64) {
 				best, height = k, value
 			}
 		}
-		low, high = max(best-step, 0), min(best+step, math.Pi)
+		low, high = max(best-step, 0), min(best+step, edge)
 	}
-	if corner := c.Transform(math.Pi, math.Pi); c.grid.Height > 1 && corner > height {
-		best, height = math.Pi*math.Sqrt2, corner
+	if corner := c.Transform(edge, edge); c.grid.Height > 1 && corner > height {
+		best, height = edge*math.Sqrt2, corner
 	}
 	if best == 0 {
 		return 0, height
 	}
 	return 2 * math.Pi / best, height
+}
+
+// alongX is the transform at one ky as a function of kx, without the mean field.
+func (c *Coupling) alongX(ky float64) func(kx float64) float64 {
+	side := float64(c.cellSide)
+	sums := c.columnSums(ky * side)
+	// A site meets all the sites of each cell, but not itself.
+	return func(kx float64) float64 {
+		return float64(c.cellSites)*cosineSum(sums, kx*side, c.grid.Width) - c.table[0]
+	}
 }
 
 // columnSums transforms the table along y.

@@ -13,6 +13,9 @@ import (
 // WriteAtomically calls write on a temporary file, then renames that to path. A reader, or a
 // crash, finds the old contents or the new and never a part.
 func WriteAtomically(path string, write func(io.Writer) error) error {
+	if write == nil {
+		return fmt.Errorf("cannot write %s: the function that writes it is nil", path)
+	}
 	if err := replace(path, write); err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}

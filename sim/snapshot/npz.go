@@ -18,6 +18,7 @@ import (
 const (
 	zipMagic     = "PK\x03\x04"
 	stateVersion = 1
+	maxSteps     = math.MaxInt64 / 2 // as many as sim.Restore takes
 )
 
 func writeNPZ(w io.Writer, state sim.State) error {
@@ -163,7 +164,7 @@ func (z *npz) state() (state sim.State, err error) {
 	if err != nil {
 		return state, err
 	}
-	if steps > math.MaxInt64/2 {
+	if steps > maxSteps {
 		return state, fmt.Errorf("the step count %d is too large to go on from", steps)
 	}
 	state.Steps = int64(steps)
@@ -182,6 +183,9 @@ func (z *npz) state() (state sim.State, err error) {
 func checkState(state sim.State) error {
 	if err := state.Params.Validate(); err != nil {
 		return fmt.Errorf("in the state's parameters: %w", err)
+	}
+	if state.Steps < 0 || state.Steps > maxSteps {
+		return fmt.Errorf("the step count must be from 0 to %d, not %d", int64(maxSteps), state.Steps)
 	}
 	if params, lattice := state.Params, state.Lattice; params.Size != lattice.Size || params.Dim != lattice.Dim {
 		return fmt.Errorf("sigma has size %d and dim %d, but the state's parameters say %d and %d",

@@ -41,6 +41,9 @@ func FormatOf(name string) (Format, error) {
 
 // Write writes the state, or as much of it as the format holds.
 func Write(w io.Writer, format Format, state sim.State) error {
+	if w == nil {
+		return errors.New("the writer is nil")
+	}
 	if err := state.Lattice.Validate(); err != nil {
 		return err
 	}
