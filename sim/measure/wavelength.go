@@ -17,6 +17,7 @@ const (
 
 	braggContrast = 30   // S of a Bragg peak over the mean S of longer waves
 	braggShare    = 0.25 // S of a Bragg peak over that of the strongest mode
+	braggHeight   = 0.75 // mean S of its ring over that of the main ring
 )
 
 // binsPerUnit divides each unit of |k| finely enough to tell 1 from √2.
@@ -120,7 +121,9 @@ func (r radialPower) firstOrder(k float64) (first float64, found bool) {
 	for bin, value := range r.strongest[:int(binsPerUnit*k)] {
 		peak := float64(bin) / binsPerUnit
 		inside := r.between(0, interior*peak)
-		if value >= braggShare*strongest && inside.modes >= fewestModes && value >= braggContrast*inside.meanS() {
+		isPeak := value >= braggShare*strongest && inside.modes >= fewestModes && value >= braggContrast*inside.meanS()
+		// A strong mode on the inner slope of a broad ring is no order of its own.
+		if isPeak && r.ringAt(peak).meanS() >= braggHeight*r.ringAt(k).meanS() {
 			return peak, true
 		}
 	}
@@ -131,13 +134,15 @@ func (r radialPower) firstOrder(k float64) (first float64, found bool) {
 // falling. What the wide window would add is then noise, or a second ring such as
 // that of a square array at √2 k.
 func (r radialPower) isSharp(k float64, bragg bool) bool {
-	const gapEnd, level = 1.25, 0.75
+	const gapEnd, level, fewModes = 1.25, 0.75, 20
 	steep := 3.0
 	if bragg {
 		steep = 2 // there is less doubt
 	}
-	gap := r.between((1+ringHalfWidth)*k, gapEnd*k).meanS()
-	return r.ringAt(k).meanS() > steep*gap && r.between(gapEnd*k, (1+wideWindow)*k).meanS() > level*gap
+	gap := r.between((1+ringHalfWidth)*k, gapEnd*k)
+	// In a small box the gap has few modes, which are often weak by chance.
+	steep *= 1 + math.Pow(fewModes/max(1, gap.modes), 2)
+	return r.ringAt(k).meanS() > steep*gap.meanS() && r.between(gapEnd*k, (1+wideWindow)*k).meanS() > level*gap.meanS()
 }
 
 // meanAround is the mean of |k| in a window around the ring at k. It moves the

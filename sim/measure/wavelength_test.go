@@ -80,7 +80,18 @@ func TestWavelengthOfArraysIsTheGapBetweenRows(t *testing.T) {
 			hasPeriod(t, "hexagonal"+name, arrayOf(16*math.Sqrt(3), 16, radius, degrees), 16*math.Sqrt(3))
 		}
 	}
-	near(t, "a square array that fits", wavelengthOf(t, "array", draw(2, 256, arrayOf(32, 0, 8, 0))), 32, 1e-9)
+	for _, size := range []int{64, 96, 128, 256} {
+		near(t, fmt.Sprint("a square array that fits ", size), wavelengthOf(t, "array", draw(2, size, arrayOf(32, 0, 8, 0))), 32, 1e-9)
+	}
+}
+
+// A small box has few modes, so one of them on the slope of the ring can pass for a ring.
+func TestWavelengthOfLabyrinthsInASmallBox(t *testing.T) {
+	const atSize256 = 28 // after as many sweeps
+	for replica := range 40 {
+		settings := fmt.Sprint("method=mh size=96 seed=", sim.ReplicaSeed(1, replica))
+		near(t, settings, *analyseAt(start(t, settings), 100).Wavelength, atSize256, 0.12*atSize256)
+	}
 }
 
 func TestWavelengthIgnoresDefects(t *testing.T) {
