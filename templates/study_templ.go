@@ -52,7 +52,7 @@ func studyActions() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<div id=\"export\" class=\"menu\" popover><div class=\"stack\"><div class=\"stack\" data-files></div><p class=\"hint\">The tables are ready when the study is. For figures, copy the command under Share.</p></div></div>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<div id=\"export\" class=\"menu\" popover><div class=\"stack\"><div class=\"stack\" data-files></div><p class=\"hint\">The figure and the tables are ready when the study is. They are those that the command saves.</p></div></div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

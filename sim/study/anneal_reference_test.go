@@ -12,15 +12,17 @@ import (
 // entry is for 200 and for 1600 sweeps. The figures are for Metropolis, and CGMC at q = 2, 4 and 8.
 var annealedTable = []struct {
 	preset, observable string
-	figures, losses    [4][2]float64
+	// replicas brings the standard error of a loss to about a third of its tolerance.
+	replicas        int
+	figures, losses [4][2]float64
 }{
-	{"stripes", Wavelength,
+	{"stripes", Wavelength, 8,
 		[4][2]float64{{30.7, 31.1}, {31.4, 31.8}, {34.3, 34.5}, {43.6, 43.1}},
 		[4][2]float64{1: {0.008, 0.008}, {0.033, 0.033}, {0.076, 0.072}}},
-	{"discs", DiscDiameter,
+	{"discs", DiscDiameter, 8,
 		[4][2]float64{{19.5, 20.7}, {19.6, 20.9}, {22.6, 23.9}, {30, 35.5}},
 		[4][2]float64{1: {0.008, 0.009}, {0.036, 0.037}, {0.086, 0.077}}},
-	{"inverted-discs", DiscDiameter,
+	{"inverted-discs", DiscDiameter, 32,
 		[4][2]float64{{19.6, 30.4}, {19.4, 32}, {22.7, 37}, {26, 46}},
 		[4][2]float64{1: {0.007, 0.008}, {0.037, 0.027}, {0.097, 0.106}}},
 }
@@ -29,7 +31,7 @@ func TestReferenceAnnealedTable(t *testing.T) {
 	for _, want := range annealedTable {
 		for length, sweeps := range []int{200, 1600} {
 			t.Run(fmt.Sprint(want.preset, "/", sweeps), func(t *testing.T) {
-				a := annealed(t, "seed=1 preset="+want.preset, fmt.Sprint("methods=cgmc qs=2,4,8 anneal-sweeps=", sweeps))
+				a := annealed(t, "seed=1 preset="+want.preset, fmt.Sprint("methods=cgmc qs=2,4,8 anneal-sweeps=", sweeps, " replicas=", want.replicas))
 				t.Log(a.Summary, a.Onset)
 				for i, row := range a.Rows {
 					o, loss, wantLoss := row.Observables[want.observable], row.InformationLoss, want.losses[i+1][length]
@@ -45,8 +47,8 @@ func TestReferenceAnnealedTable(t *testing.T) {
 					t.Logf("q=%d: %.1f against %.1f ± %.1f, expected %.1f against %.1f", row.Q, *o.Value, *o.Reference, *o.Stderr, figure, exact)
 					allowed, noise := []float64{0.03, 0.03, 0.06}[i], 0.0
 					if want.observable == DiscDiameter {
-						// A box holds few large discs, so the expected means scatter as ours do.
-						noise = 3 * math.Sqrt2 * *o.Stderr
+						// A box holds few large discs, and each expected mean is of at most 8 runs.
+						noise = 3 * *o.Stderr * math.Sqrt(1+float64(want.replicas)/8)
 					}
 					if math.Abs(*o.Value-figure) > allowed*figure+noise || math.Abs(*o.Reference-exact) > 0.03*exact+noise {
 						t.Errorf("q=%d: the %s is too far off", row.Q, want.observable)

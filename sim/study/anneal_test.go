@@ -66,7 +66,8 @@ func checkLossCoverage(t *testing.T, index, seeds int, options string) {
 	}
 	var missed, squares float64
 	for _, loss := range losses {
-		if squares += math.Pow((loss.Value-c.loss)/loss.Stderr, 2); math.Abs(loss.Value-c.loss) > loss.HalfWidth {
+		gap := math.Abs(loss.Value - c.loss)
+		if squares += gap * gap / (loss.Stderr * loss.Stderr); gap > loss.HalfWidth {
 			missed++
 		}
 	}

@@ -43,7 +43,7 @@ test("the address holds a short link, which gives the same start elsewhere", asy
   await expect(notices(page)).toBeEmpty();
   await expect(page.getByRole("link", { name: "Compare" })).toHaveAttribute(
     "href",
-    `compare${new URL(page.url()).search}`,
+    `compare${new URL(page.url()).search.replace("&seed", "&schedule=anneal&seed")}`,
   );
   await button(page, "Share").click();
   await button(page, "Copy link").click();

@@ -196,6 +196,12 @@ test("Hysteresis has the exact curve of a ring, the Kac preset and a CSV", async
   ]);
   const lines = (await readFile(await file.path(), "utf8")).trim().split("\n");
   expect(lines).toHaveLength(1 + 5 * 2 * 31);
+  const [figure] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Save the figure as PNG").click(),
+  ]);
+  expect(figure.suggestedFilename()).toBe("hysteresis.png");
+  expect((await readFile(await figure.path())).subarray(1, 4).toString()).toBe("PNG");
   await expect(page.locator("#share-command")).toHaveValue(
     /^nanopattern hysteresis .*--sweeps 10 .*--qs 8,64/,
   );

@@ -7,7 +7,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/nanopattern/nanopattern/server/internal/figure"
 	"github.com/nanopattern/nanopattern/server/internal/limit"
+	"github.com/nanopattern/nanopattern/server/internal/results"
 	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/study"
@@ -40,7 +42,8 @@ func sidesAround(p sim.Params) []int {
 // comparisons runs comparisons, and remembers the last few. A new tolerance, a
 // reload, or a class opening one link is then answered at once.
 type comparisons struct {
-	form form[study.CompareOptions]
+	form    form[study.CompareOptions]
+	figures *figures
 
 	mu     sync.Mutex
 	recent []remembered
@@ -65,7 +68,7 @@ func (c *comparisons) job(options json.RawMessage) (Plan, error) {
 	}
 	key := fmt.Sprint(o.Lineup, o.Schedule, o.Steps, o.AnnealSweeps)
 	if result, ok := c.recall(key); ok {
-		return Plan{Run: func(context.Context, Host) (any, error) { return viewOf(result.Judged(o.Tolerance)), nil }}, nil
+		return Plan{Run: func(context.Context, Host) (any, error) { return c.finalView(key, result.Judged(o.Tolerance)), nil }}, nil
 	}
 	return planOf(o.Work(), func(ctx context.Context, host Host) (any, error) {
 		o.Pool.Slice = host.Slice
@@ -79,8 +82,23 @@ func (c *comparisons) job(options json.RawMessage) (Plan, error) {
 			return nil, err
 		}
 		c.remember(key, result)
-		return viewOf(result), nil
+		return c.finalView(key, result), nil
 	}), nil
+}
+
+func (c *comparisons) finalView(key string, result study.Comparison) comparisonView {
+	view := viewOf(result)
+	view.Figure = c.figures.keep([]any{key, result.Tolerance}, sizeOf(result), func() figure.Figure { return results.ComparisonFigure(result) })
+	return view
+}
+
+// sizeOf estimates the bytes that a result holds.
+func sizeOf(result study.Comparison) int {
+	bytes := (len(result.Rows) + 1) * (result.Params.Sites() + rowBytes)
+	if a := result.Annealed; a != nil {
+		bytes += (len(a.Rows) + 1) * (result.Params.Sites() + annealedRowBytes)
+	}
+	return bytes
 }
 
 func (c *comparisons) recall(key string) (study.Comparison, bool) {
@@ -95,11 +113,7 @@ func (c *comparisons) recall(key string) (study.Comparison, bool) {
 }
 
 func (c *comparisons) remember(key string, result study.Comparison) {
-	bytes := (len(result.Rows) + 1) * (result.Params.Sites() + rowBytes)
-	if a := result.Annealed; a != nil {
-		bytes += (len(a.Rows) + 1) * (result.Params.Sites() + annealedRowBytes)
-	}
-	if bytes > rememberedBytes {
+	if sizeOf(result) > rememberedBytes {
 		return
 	}
 	c.mu.Lock()

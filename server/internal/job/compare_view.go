@@ -21,6 +21,8 @@ type comparisonView struct {
 	AnnealedPictures []*wire.Picture `json:"annealed_pictures,omitempty"`
 	// Files, by name, comes with the final result.
 	Files values `json:"files,omitempty"`
+	// Figure, which comes with it too, is the id for the figure job.
+	Figure string `json:"figure,omitempty"`
 }
 
 func viewOf(c study.Comparison) comparisonView {

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/time/rate"
 
+	"github.com/nanopattern/nanopattern/server/internal/figure"
 	"github.com/nanopattern/nanopattern/server/internal/limit"
 	"github.com/nanopattern/nanopattern/server/internal/results"
 	"github.com/nanopattern/nanopattern/server/internal/settings"
@@ -20,6 +21,9 @@ const loopsGap = 150 * time.Millisecond
 
 // mostPictureFields bounds the size of the final result.
 const mostPictureFields = 64
+
+// visitBytes is the size of one loop's figures at one field.
+const visitBytes = 128
 
 func hysteresisForm(limits limit.Limits) form[study.HysteresisOptions] {
 	f := form[study.HysteresisOptions]{settings.Hysteresis(), limits}
@@ -45,6 +49,8 @@ type loopsView struct {
 	Pictures []fieldPictures `json:"pictures"`
 	// Files, by name, comes with the final result.
 	Files values `json:"files,omitempty"`
+	// Figure, which comes with it too, is the id for the figure job.
+	Figure string `json:"figure,omitempty"`
 }
 
 // fieldPictures has a corner of the lattice at one field, going up and coming down: that of
@@ -86,7 +92,7 @@ func finalLoopsView(l study.Loops) loopsView {
 	return view
 }
 
-func hysteresisJob(f form[study.HysteresisOptions]) Kind {
+func hysteresisJob(f form[study.HysteresisOptions], figures *figures) Kind {
 	return func(options json.RawMessage) (Plan, error) {
 		o, err := f.strict(options)
 		if err != nil {
@@ -100,7 +106,10 @@ func hysteresisJob(f form[study.HysteresisOptions]) Kind {
 			if err != nil {
 				return nil, err
 			}
-			return finalLoopsView(loops), nil
+			view := finalLoopsView(loops)
+			bytes := 2 * len(loops.Fields) * (len(loops.Rows) + 1) * (o.PictureSites + visitBytes)
+			view.Figure = figures.keep([]any{o.Params, o.Values()}, bytes, func() figure.Figure { return results.LoopsFigure(loops) })
+			return view, nil
 		}), nil
 	}
 }

@@ -7,11 +7,13 @@ import (
 // Kinds returns every kind of job by name, for one server.
 func Kinds(limits limit.Limits) map[string]Kind {
 	compare, hysteresis := compareForm(limits), hysteresisForm(limits)
+	figures := &figures{}
 	return map[string]Kind{
 		"compare-settings":    compare.settingsJob,
-		"compare":             (&comparisons{form: compare}).job,
+		"compare":             (&comparisons{form: compare, figures: figures}).job,
 		"hysteresis-settings": hysteresis.settingsJob,
-		"hysteresis":          hysteresisJob(hysteresis),
+		"hysteresis":          hysteresisJob(hysteresis, figures),
+		"figure":              figures.job,
 		"phase-map":           phaseJob,
 	}
 }

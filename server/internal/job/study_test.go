@@ -37,7 +37,7 @@ func query(t *testing.T, text string) values {
 	return v
 }
 
-func perform[Result any](t *testing.T, kind Kind, r request) (Result, *countingHost) {
+func perform[Result any](t *testing.T, kind Kind, r any) (Result, *countingHost) {
 	t.Helper()
 	options, err := json.Marshal(r)
 	if err != nil {
@@ -118,6 +118,38 @@ func TestOnlyANewToleranceNeedsNoNewRuns(t *testing.T) {
 		if (host.slices.Load() > 0) != reruns || (view.Tolerance == 1) == reruns {
 			t.Errorf("%s: %d slices, tolerance %v", change, host.slices.Load(), view.Tolerance)
 		}
+	}
+}
+
+func TestAFinishedStudyGivesItsFigureWithoutRunningAgain(t *testing.T) {
+	kinds := defaultKinds()
+	compared, _ := perform[comparisonView](t, kinds["compare"], request{Link: query(t, "size=16&schedule=anneal&anneal-sweeps=16&replicas=2")})
+	loops, _ := perform[loopsView](t, kinds["hysteresis"], request{Link: query(t, "size=8&sweeps=2&replicas=1")})
+	for id, title := range map[string]string{compared.Figure: "Information loss", loops.Figure: "Coverage against field"} {
+		file, host := perform[figureFile](t, kinds["figure"], values{"id": id, "format": "svg"})
+		if !strings.Contains(string(file.Data), title) || host.slices.Load() != 1 {
+			t.Errorf("%d slices gave a figure without %q", host.slices.Load(), title)
+		}
+	}
+	for options, want := range map[string]string{`{"id":"none","format":"svg"}`: "no longer holds", `{"id":"` + loops.Figure + `","format":"gif"}`: "svg, pdf or png"} {
+		if _, err := kinds["figure"](json.RawMessage(options)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v", options, err)
+		}
+	}
+}
+
+func TestKeptFiguresAreBounded(t *testing.T) {
+	var f figures
+	first := f.keep(0, keptFigureBytes/3, nil)
+	for _, settings := range []int{1, 1, 1, 2} {
+		f.keep(settings, keptFigureBytes/3, nil)
+	}
+	if _, found := f.find(first); !found {
+		t.Error("one study took several places")
+	}
+	huge := f.keep(3, 2*keptFigureBytes, nil)
+	if _, found := f.find(huge); !found || len(f.kept) != 1 {
+		t.Errorf("%d figures are kept", len(f.kept))
 	}
 }
 

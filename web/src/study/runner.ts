@@ -1,6 +1,6 @@
 import { type Job, startJob, type Values } from "../net";
-import { find, html, setText } from "../ui/dom";
-import { download } from "../ui/files";
+import { find, setText } from "../ui/dom";
+import { offerDownloads } from "./downloads";
 import type { Result } from "./types";
 
 /** Runs one study at a time, and shows its sentence, its progress and its files. */
@@ -27,7 +27,7 @@ export class Runner<R extends Result> {
     this.job = job;
     this.root.classList.add("stale");
     this.progress.value = 0;
-    this.offer({});
+    offerDownloads(this.name);
     this.setState("running", "Starting…");
     const outcome = await job.outcome;
     if (this.job !== job) return;
@@ -35,7 +35,7 @@ export class Runner<R extends Result> {
     if (outcome.kind === "done") {
       const result = this.shownPart(outcome.result);
       this.show(result);
-      this.offer(result.files ?? {});
+      offerDownloads(this.name, result);
       this.setState("done", "Done");
       setText(find("[data-spoken]"), result.summary);
     } else if (outcome.kind === "cancelled") {
@@ -70,14 +70,5 @@ export class Runner<R extends Result> {
     setText(this.status, text);
     setText(this.button, state === "running" ? "Stop" : "Start again");
     setText(find("[data-problem]"), problem);
-  }
-
-  private offer(files: Values): void {
-    const buttons = Object.entries(files).map(([name, text]) => {
-      const button = html("button", { type: "button" }, `Save ${name}`);
-      button.addEventListener("click", () => download(name, new Blob([text], { type: "text/csv" })));
-      return button;
-    });
-    find("[data-files]").replaceChildren(...buttons);
   }
 }

@@ -26,4 +26,6 @@ export interface Result {
   conditions: string;
   /** Text by file name, with the final result. */
   files?: Values;
+  /** The id by which to ask for the figure, with the final result. */
+  figure?: string;
 }
