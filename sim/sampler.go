@@ -101,6 +101,11 @@ func (st *stage) energyDifference(c change, previous float64) (difference, total
 	} else {
 		st.change = st.field.Flip(c.to, c.gain)
 	}
+	return st.lastDifference(previous)
+}
+
+// lastDifference is energyDifference for the change that the stage looked up last.
+func (st *stage) lastDifference(previous float64) (difference, total float64) {
 	own := float64(float64(st.change) * st.field.Unit()) // the outer conversion prevents a fused multiply-add, whose rounding differs by CPU
 	if st.extends {
 		return own, previous + own
@@ -119,11 +124,15 @@ func (s *sampler) particleNumberChange(c change) float64 {
 	if c.gain == 0 {
 		return 0
 	}
-	others := s.particleCount
+	particles := s.particleCount
 	if s.meanField != 0 {
-		others = s.stages[0].field.Recount(others)
+		particles = s.stages[0].field.Recount(particles)
 	}
-	others += int(min(c.gain, 0))
+	return s.particleNumberChangeAt(c, particles)
+}
+
+func (s *sampler) particleNumberChangeAt(c change, particles int) float64 {
+	others := particles + int(min(c.gain, 0))
 	return float64(c.gain) * (s.externalField - float64(s.meanField*float64(others)))
 }
 

@@ -67,5 +67,10 @@ func (b LeadingByte) Passes(exponent float64, counter Counter, stage int) bool {
 }
 
 func (b LeadingByte) passesOnLaterBits(exponent float64, draw uint64) bool {
-	return float64(b)+float64(draw>>11)/(1<<53) < 256*math.Exp(-exponent)
+	return b.Uniform(draw) < math.Exp(-exponent)
+}
+
+// Uniform is all of u, whose later bits come from the stage's draw.
+func (b LeadingByte) Uniform(draw uint64) float64 {
+	return (float64(b) + float64(draw>>11)/(1<<53)) / 256
 }
