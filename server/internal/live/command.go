@@ -59,7 +59,8 @@ func (r *liveRun) command(ctx context.Context, command wire.Request) settings.Re
 	}
 	var report settings.Report
 	err := r.call(ctx, func() {
-		report = task()
+		r.move = nil
+		report = r.onTimeline(command, task)
 		r.publishOutcome(command.Seq)
 	})
 	if err != nil {
@@ -100,6 +101,8 @@ func (r *liveRun) execute(command wire.Request) (report settings.Report) {
 		if err = s.travel(command.Type); s.params.Beta != beta {
 			r.pace.setAnneal(nil)
 		}
+	case "move":
+		err = r.stepToMove(command.Until)
 	case "twin":
 		err = s.setTwin(command.Twin, sim.Lattice{})
 	default:

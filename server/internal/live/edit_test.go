@@ -157,6 +157,8 @@ func FuzzCommand(f *testing.F) {
 		`{"type":"anneal","seq":1,"anneal":{"from":1e15,"to":1e-320,"seconds":0.1}}`,
 		`{"type":"upload","seq":1,"kind":"potential","name":""}` + "\n1,1e6\n9,-3",
 		`{"type":"upload","seq":1,"kind":"lattice","name":""}` + "\n1,0,1,1",
+		`{"type":"move","seq":1,"until":"made"}`,
+		`{"type":"seek","seq":1,"position":0.5}`,
 		`{"type":"hello","version":1}`,
 	} {
 		f.Add([]byte(text))

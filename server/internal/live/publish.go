@@ -15,7 +15,8 @@ func (r *liveRun) publishOutcome(seq int64) {
 
 func (r *liveRun) publishState() {
 	state, pace := r.sim.describe(), r.pace.controls
-	state.Seq = r.seq
+	state.Seq, state.Move = r.seq, r.move
+	r.sim.timeline.describe(&state)
 	state.Playing, state.Speed, state.Anneal, state.Overloaded = pace.playing, pace.speed, pace.anneal, pace.overloaded
 	r.feed.publish(topicState, wire.Encode("state", state, nil))
 }

@@ -24,7 +24,7 @@ func (s *simulation) reserve(p sim.Params) error {
 	if s.needsTwin(p) {
 		runs = append(runs, twinParams(p))
 	}
-	bytes := int64(overhead)
+	bytes := int64(overhead + timelineBytes(p))
 	for _, run := range runs {
 		if err := s.limits.Check(run); err != nil {
 			return err

@@ -43,6 +43,7 @@ type liveRun struct {
 	sim             *simulation // nil until opened
 	pace            pace
 	measurer        measurer
+	move            *wire.Move // what the last command showed, if it was "move"
 	frames          wire.FrameEncoder
 	seq             int64
 	running         bool
@@ -210,16 +211,20 @@ func (r *liveRun) advance(now time.Time, waited time.Duration) {
 	if annealed {
 		r.sim.setBeta(beta)
 	}
-	steps := r.sim.advanceUntil(r.pace.due(), now.Add(turnLength))
+	steps := r.advanceRecording(r.pace.due(), now.Add(turnLength))
 	r.pace.record(steps)
-	r.hub.steps.Add(steps)
-	if r.sim.twin != nil {
-		r.hub.steps.Add(steps)
-	}
+	r.countSteps(steps)
 	if steps > 0 {
 		r.outdated, r.measurer.outdated = true, true
 	}
 	if annealed || r.pace.controls != before {
 		r.publishState()
+	}
+}
+
+func (r *liveRun) countSteps(steps int64) {
+	r.hub.steps.Add(steps)
+	if r.sim.twin != nil {
+		r.hub.steps.Add(steps)
 	}
 }

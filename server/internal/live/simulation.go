@@ -12,7 +12,7 @@ import (
 	"github.com/nanopattern/nanopattern/sim/snapshot"
 )
 
-// simulation is a run with what the page adds to it: limits, shaped starts, undo and the twin.
+// simulation is a run with what the page adds to it: limits, shaped starts, undo, the timeline and the twin.
 // It has no clock or goroutine of its own.
 type simulation struct {
 	limits limit.Limits
@@ -29,6 +29,7 @@ type simulation struct {
 	// reproducible is true while the parameters and a step count give this lattice.
 	reproducible     bool
 	history          history
+	timeline         timeline
 	potentialSummary potentialSummary
 
 	wantsTwin bool
@@ -60,7 +61,7 @@ func (s *simulation) replace(p sim.Params, build func() (*sim.Run, error)) error
 		return err
 	}
 	s.run, s.epoch, s.reproducible = run, s.epochs.Add(1), false
-	s.continues = wire.Moment{}
+	s.continues, s.timeline.track = wire.Moment{}, track{}
 	s.changed(true)
 	return s.startTwin(sim.Lattice{})
 }

@@ -22,7 +22,10 @@ type checkpoint struct {
 	twinBits     []byte // nil if there was no twin
 	reproducible bool
 	epoch        int64
+	track        track // the timeline that led to it
 }
+
+func (c *checkpoint) bytes() int { return len(c.bits) + len(c.twinBits) + 16*len(c.state.Params.Table) }
 
 type checkpoints []checkpoint
 
@@ -51,7 +54,7 @@ func (c checkpoints) with(newest checkpoint) checkpoints {
 	total := 0
 	for age := range c {
 		i := len(c) - 1 - age
-		total += len(c[i].bits) + len(c[i].twinBits) + 16*len(c[i].state.Params.Table)
+		total += c[i].bytes()
 		if age > 0 && (total > undoBytes || age == undoDepth) {
 			return slices.Delete(c, 0, i+1)
 		}
@@ -60,7 +63,7 @@ func (c checkpoints) with(newest checkpoint) checkpoints {
 }
 
 func (s *simulation) checkpoint(action string) checkpoint {
-	c := checkpoint{action: action, state: s.run.State(), reproducible: s.reproducible, epoch: s.epoch}
+	c := checkpoint{action: action, state: s.run.State(), reproducible: s.reproducible, epoch: s.epoch, track: s.timeline.track.kept()}
 	c.bits, c.state.Lattice = wire.Pack(c.state.Lattice.Sites), sim.Lattice{}
 	if s.twin != nil {
 		c.twinBits = wire.Pack(s.twin.run.Lattice().Sites)
@@ -132,6 +135,7 @@ func (s *simulation) restore(c checkpoint) error {
 		return err
 	}
 	s.continues = wire.Moment{Epoch: c.epoch, Steps: state.Steps}
+	s.timeline.track = c.track.kept()
 	s.reproducible = c.reproducible && reflect.DeepEqual(state.Params, c.state.Params)
 	if c.twinBits == nil || s.twin == nil || s.twin.q != c.state.Params.Resolved().Q {
 		return nil

@@ -57,6 +57,9 @@ type Request struct {
 	Speed  float64           `json:"speed"`
 	Anneal *Anneal           `json:"anneal"`
 
+	Until    string  `json:"until"`
+	Position float64 `json:"position"`
+
 	Stroke int64     `json:"stroke"`
 	Add    bool      `json:"add"`
 	Radius float64   `json:"radius"`
@@ -93,6 +96,8 @@ var shapes = map[string]shape{
 	"speed":   {"seq speed", ""},
 	"anneal":  {"seq anneal", "edit"},
 	"brush":   {"seq stroke add radius points", ""},
+	"move":    {"seq until", ""},
+	"seek":    {"seq position", ""},
 	"undo":    {"seq", ""},
 	"redo":    {"seq", ""},
 	"twin":    {"seq twin", ""},
@@ -180,6 +185,10 @@ func (r Request) checkRanges() error {
 		}
 	case "upload":
 		checks = append(checks, oneOf("kind", r.Kind, "lattice", "potential"))
+	case "move":
+		checks = append(checks, oneOf("until", r.Until, "proposed", "fine", "made"))
+	case "seek":
+		checks = append(checks, within("position", r.Position, 0, 1))
 	case "brush":
 		checks = append(checks, r.checkBrush())
 	}

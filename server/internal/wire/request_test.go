@@ -33,6 +33,8 @@ var badRequests = map[string]string{
 	`{"type":"reset","seq":1,"start":"spiral"}`:                        "start must be one of",
 	`{"type":"upload","seq":1,"kind":"virus","name":"a"}`:              "kind must be one of",
 	`{"type":"anneal","seq":1,"anneal":{"from":0,"to":1,"seconds":0}}`: "seconds must be from",
+	`{"type":"move","seq":1,"until":"soon"}`:                           "until must be one of proposed, fine, made",
+	`{"type":"seek","seq":1,"position":1.5}`:                           "position must be from 0 to 1",
 	`{"type":"anneal","seq":1,"anneal":{"to":null}}`:                   "must not hold null",
 	`{"type":"anneal","seq":1,"anneal":{"to":1,"fast":1}}`:             `unknown field "fast"`,
 	`{"type":"anneal","seq":1,"anneal":{"to":1,"seconds":1}}`:          "anneal needs from, to and seconds",

@@ -68,6 +68,32 @@ type State struct {
 	Curve        Curve             `json:"curve"`
 	Theory       Theory            `json:"theory"`
 	MaxSize      int               `json:"maxSize"`
+	Move         *Move             `json:"move,omitempty"`
+	Rewound      *Rewound          `json:"rewound,omitempty"`
+}
+
+// Move is the proposal of a run's last step, as the sampler judged it.
+type Move struct {
+	Steps   int64       `json:"steps"`
+	Skipped int64       `json:"skipped"`
+	From    int         `json:"from"`
+	To      int         `json:"to"`
+	Cells   []int       `json:"cells"`
+	Tests   []StageTest `json:"tests"`
+	Made    bool        `json:"made"`
+}
+
+// StageTest is one level's part in a [Move].
+type StageTest struct {
+	EnergyChange float64 `json:"energyChange"`
+	Probability  float64 `json:"probability"`
+	Random       float64 `json:"random"`
+}
+
+// Rewound is the timeline of a run that stands at one of its earlier points.
+type Rewound struct {
+	Steps []int64 `json:"steps"`
+	At    int     `json:"at"`
 }
 
 // Moment is a point in the time of an earlier epoch.
