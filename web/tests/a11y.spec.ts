@@ -4,7 +4,7 @@ import { expect, test } from "./support/fixtures";
 
 test("axe: the explorer, with everything unfolded", async ({ page }) => {
   await page.setViewportSize({ width: 1366, height: 2200 });
-  await open(page, `${still}&method=multilevel&strategy=approximate&unknown=1`);
+  await open(page, `${still}&method=multilevel&strategy=approximate&unknown=1&twin=1`);
   for (const summary of await page.locator(".settings summary").all()) await summary.click();
   await page.getByLabel("Explain").check();
   await button(page, "Brush: add particles").click();
@@ -33,7 +33,8 @@ test("axe: the menus and the help sheet", async ({ page }) => {
 
 test("axe: the embedded view, on a phone", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
-  await open(page, `${still}&embed=1`);
+  await open(page, `${still}&embed=1&twin=1&beta=0`);
+  await expect(page.locator(".advice")).toBeVisible();
   await expectAccessible(page);
 });
 

@@ -20,7 +20,9 @@ test("multilevel shows every level and how many proposals it stops", async ({ pa
   await type(page, "levels", "16,8,4,2");
   await expect(slider(page, "q")).toHaveValue("16");
   const widths = () =>
-    page.locator(".lattices canvas").evaluateAll((all) => all.map((one) => one.getAttribute("width")));
+    page
+      .locator(".lattices canvas:visible")
+      .evaluateAll((all) => all.map((one) => one.getAttribute("width")));
   await expect.poll(widths).toEqual(["64", "32", "16", "8", "4"]);
 
   await button(page, "Step one sweep").click();

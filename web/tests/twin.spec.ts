@@ -137,9 +137,20 @@ test("a run that is CGMC itself says that it has no twin; a ring has one", async
   await button(page, "Try the two-level method").click();
   await expect(canvas(page, "twin")).toBeVisible();
 
+  await page.setViewportSize({ width: 1366, height: 768 });
   await open(page, "preset=kac&twin=1");
   await expect(page.locator("[data-lattice=twin]")).toContainText("time runs down");
   await expect(readout(page, "twin-coverage")).toHaveText(/twin \d/);
-  await expect(readout(page, "twin-coverage")).toBeVisible();
+  await expect(readout(page, "twin-coverage")).toBeInViewport();
   await expect(readout(page, "twin-difference")).toBeHidden();
+});
+
+test("a link that asks for the twin gets it, though the tab has the same run without one", async ({
+  page,
+}) => {
+  await open(page, "size=64&seed=1");
+  await page.getByRole("link", { name: "Learn" }).click();
+  await expect(page).toHaveURL(/learn/);
+  await open(page, "size=64&seed=1&twin=1");
+  await expect(canvas(page, "twin")).toBeVisible();
 });

@@ -151,7 +151,7 @@ func offerFor(p sim.Params, m modes) *wire.Advice {
 	case p.Dynamics == sim.Flip:
 		change("dynamics", string(moves), "a fixed coverage")
 	case m.separates && p.Dynamics != moves:
-		change("dynamics", string(moves), "long jumps")
+		change("dynamics", string(moves), "jumps anywhere")
 	}
 	if beta := significant(margin*m.threshold(p.Coverage), 2); p.Beta < 0.9*beta && !math.IsInf(beta, 0) {
 		change("beta", plain(beta), "β = "+plain(beta))

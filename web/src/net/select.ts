@@ -18,6 +18,8 @@ function settingsOf(search: string): string {
 function isMeant({ search, away }: StoredRun): boolean {
   const [visit] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   if (location.search === "") return true;
+  const twin = new URLSearchParams(location.search).get("twin");
+  if (twin !== null && twin !== new URLSearchParams(search).get("twin")) return false;
   return (away || visit?.type !== "navigate") && settingsOf(search) === settingsOf(location.search);
 }
 
