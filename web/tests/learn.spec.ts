@@ -36,7 +36,13 @@ test("a lesson asks before it shows, and works by keyboard", async ({ page }) =>
   await expect(page.getByRole("img", { name: /^Attraction and repulsion: / })).toBeVisible();
   await expectAccessible(page);
 
-  for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("slider", { name: "repulsion strength" })).toBeFocused();
+  await page.keyboard.press("Home");
+  await expect(page.getByRole("img", { name: "With χ = 0: separated" })).toBeVisible();
+  await expect(page.getByRole("img", { name: "Potential" })).toBeVisible();
+
+  await page.getByRole("link", { name: "Next step" }).press("Enter");
   await expect(page.getByRole("heading", { name: "Turn up the heat" })).toBeFocused();
   await expect(page).toHaveURL(/#patterns\/3$/);
   await predict(page, "They keep their pattern");
@@ -67,6 +73,43 @@ test("the figures come from the runs, and a new seed gives others", async ({ pag
   expect(await figure(page, "left")).toBe(1);
   expect(await figure(page, "right")).toBeGreaterThan(0.2);
   await expect(happened(page)).toContainText("Fewer than half");
+});
+
+test("a challenge is checked against the run, and progress is kept", async ({ page }) => {
+  const field = page.locator("[data-param=chi]");
+  const lesson = page.getByRole("link", { name: "What sets the wavelength" });
+  const tryValue = async (value: string) => {
+    await field.fill(value);
+    await field.press("Enter");
+  };
+  await page.goto("learn?seed=1#wavelength/challenge");
+  await expect(verdict(page)).toHaveText("Not yet. The stripes are too far apart.");
+  await tryValue("0.5");
+  await expect(verdict(page)).toHaveText("Not yet. The stripes are too close together.");
+  await tryValue("much");
+  await expect(page.locator("[data-control=chi] .error")).toContainText("chi");
+  await expect(field).toHaveValue("0.5");
+  await expect(lesson).not.toHaveAccessibleName(/done/);
+
+  await tryValue("0,27");
+  await expect(verdict(page)).toContainText("Challenge met.");
+  expect(Math.abs((await figure(page, "right")) - 20)).toBeLessThan(0.5);
+  await expectAccessible(page);
+  await page.reload();
+  await expect(lesson).toHaveAccessibleName(/done/);
+  await expect(field).toHaveValue("0.27");
+  await expect(verdict(page)).toContainText("Challenge met.");
+
+  // This slider counts the lattice on the left again, and does not go on from the coarser counts.
+  await page.goto("learn?seed=1#coarse-graining/1");
+  await predict(page, "The same");
+  await expect(page.getByRole("link", { name: /^Step 1.*done/ })).toBeVisible();
+  await expect(page.getByRole("link", { name: /^Step 2/ })).not.toHaveAccessibleName(/done/);
+  await page.getByRole("slider").press("Home");
+  await expect(page.getByRole("img", { name: "With q = 1: stripes" })).toBeVisible();
+  expect(await shades(trial(page, "right").locator("canvas"))).toEqual(
+    await shades(trial(page, "left").locator("canvas")),
+  );
 });
 
 test("a run that goes against the lesson is reported as it is", async ({ page }) => {

@@ -4,11 +4,11 @@ import "github.com/nanopattern/nanopattern/sim/measure"
 
 // All lists the lessons in the order in which they are taught.
 var All = []Lesson{
-	{"patterns", "Why patterns form", patternSteps},
-	{"coverage", "Discs to stripes", coverageSteps},
-	{"wavelength", "What sets the wavelength", wavelengthSteps},
-	{"coarse-graining", "What coarse-graining loses", coarseSteps},
-	{"two-level", "How the second level repairs it", twoLevelSteps},
+	{"patterns", "Why patterns form", patternSteps, melting},
+	{"coverage", "Discs to stripes", coverageSteps, coexistence},
+	{"wavelength", "What sets the wavelength", wavelengthSteps, twentySites},
+	{"coarse-graining", "What coarse-graining loses", coarseSteps, largestFairCells},
+	{"two-level", "How the second level repairs it", twoLevelSteps, largestUsefulCells},
 }
 
 // smallBox lets particles jump anywhere in a small box, where separation finishes in seconds.
@@ -37,14 +37,17 @@ var patternSteps = []step{
 			"Time is counted in sweeps, of one attempted move per site.",
 		Question: "What will the particles do?",
 		Experiment: Experiment{
-			Left:     trial{Title: "No forces", Values: smallBox + "&beta=0.14&j0=0", Sweeps: 10},
-			Right:    trial{Title: "Attraction", Values: "j0=1&chi=0", Continues: true, Sweeps: 500},
-			Quantity: ByPattern,
-			Choices:  []choice{scattered, manyDomains, oneClump.usual()},
+			Left:      trial{Title: "No forces", Values: smallBox + "&beta=0.14&j0=0", Sweeps: 10},
+			Right:     trial{Title: "Attraction", Values: "j0=1&chi=0", Continues: true, Sweeps: 500},
+			Quantity:  ByPattern,
+			Choices:   []choice{scattered, manyDomains, oneClump.usual()},
+			Slider:    slider{Name: "j0", Sweeps: 200},
+			Potential: true,
 		},
 		Why: "A particle at an edge has fewer neighbours, so edges cost energy. Large clumps grow at the " +
 			"expense of small ones, as oil gathers in water, and nothing but the box stops them. " +
 			"The box wraps round: what leaves one side enters the other.",
+		Try: "Weaken the attraction. How little of it still makes a clump?",
 	},
 	{
 		Title: "Add repulsion",
@@ -52,14 +55,17 @@ var patternSteps = []step{
 			"It is only a tenth as strong as the attraction, but it reaches about twice as far.",
 		Question: "What will the particles do now?",
 		Experiment: Experiment{
-			Left:     trial{Title: "Attraction", Values: smallBox + "&beta=0.14&chi=0", Sweeps: 200},
-			Right:    trial{Title: "Attraction and repulsion", Values: smallBox + "&beta=0.14", Sweeps: 200},
-			Quantity: ByPattern,
-			Choices:  []choice{scattered, manyDomains.usual(), oneClump},
+			Left:      trial{Title: "Attraction", Values: smallBox + "&beta=0.14&chi=0", Sweeps: 200},
+			Right:     trial{Title: "Attraction and repulsion", Values: smallBox + "&beta=0.14", Sweeps: 200},
+			Quantity:  ByPattern,
+			Choices:   []choice{scattered, manyDomains.usual(), oneClump},
+			Slider:    slider{Name: "chi", Sweeps: 100},
+			Potential: true,
 		},
 		Why: "Attraction makes a clump grow. But the wider it gets, the more of its particles lie at " +
 			"distances where they repel, so growth stops at a certain width. " +
 			"That contest between a short and a long range is what makes a pattern.",
+		Try: "Change the repulsion. How little of it breaks up the clump?",
 	},
 	{
 		Title: "Turn up the heat",
@@ -75,10 +81,12 @@ var patternSteps = []step{
 				shows("They keep their pattern", manyDomains.Patterns...),
 				oneClump,
 			},
+			Slider: slider{Name: "beta", Sweeps: 40},
 		},
 		Why: "A pattern has less energy, but there are vastly more ways to be scattered. When it is hot, moves " +
 			"that cost energy are often accepted, and the scattered arrangements win by their number. " +
 			"A pattern needs both competing forces and enough cold.",
+		Try: "Cool it again. Does the same pattern come back?",
 	},
 }
 
@@ -97,9 +105,11 @@ var coverageSteps = []step{
 				shows("Stripes", measure.Stripes).usual(),
 				shows("One large clump", measure.Separated),
 			},
+			Slider: slider{Name: "coverage", Sweeps: 100},
 		},
 		Why: "Repulsion limits how wide a clump can be, but not how long. The discs cannot take up " +
 			"all the new particles by swelling, so they join their neighbours and become stripes.",
+		Try: "Take particles away again. Do the discs come back?",
 	},
 	{
 		Title:    "Keep filling",
@@ -114,9 +124,11 @@ var coverageSteps = []step{
 				shows("It scatters as single empty sites", measure.Disordered),
 				shows("It breaks into round holes", measure.InvertedDiscs).usual(),
 			},
+			Slider: slider{Name: "coverage", Sweeps: 100},
 		},
 		Why: "Swap every particle for a hole and every hole for a particle, and the energy changes only by " +
 			"a constant. So 80% coverage is the photographic negative of 20%: holes take the place of discs.",
+		Try: "Keep filling. Do the holes get fewer, or smaller?",
 	},
 	{
 		Title: "Too few particles?",
@@ -132,10 +144,12 @@ var coverageSteps = []step{
 				shows("Small discs", measure.DiscPattern),
 				shows("No pattern: a thin gas", measure.Disordered).usual(),
 			},
+			Slider: slider{Name: "beta", Sweeps: 100},
 		},
 		Why: "In a thin gas, a clump loses particles faster than it catches them. The further the coverage " +
 			"is from one half, the colder it must be for a pattern to grow. " +
 			"The curve on the explorer’s phase map estimates that boundary.",
+		Try: "Cool the gas. Can so few particles make a pattern?",
 	},
 }
 
@@ -154,9 +168,12 @@ var wavelengthSteps = []step{
 				ratio("About the same", 0.75, 1.5).usual(),
 				ratio("About twice as long, or more", 1.5, 0),
 			},
+			Slider:    slider{Name: "ra"},
+			Potential: true,
 		},
 		Why: "A particle feels only its surroundings, and knows nothing of the box. A larger box just holds " +
 			"more stripes. They look finer because the picture is scaled to fit: compare the scale bars.",
+		Try: "If the box does not set the wavelength, does the range of the attraction?",
 	},
 	{
 		Title: "Shorter reach",
@@ -173,25 +190,31 @@ var wavelengthSteps = []step{
 				ratio("About half as long", 0.375, 0.75).usual(),
 				ratio("Much the same, or longer", 0.75, 0),
 			},
+			Slider:    slider{Name: "rr"},
+			Potential: true,
 		},
 		Why: "The ranges are the ruler that the pattern is drawn with: shrink both, and it shrinks with them. " +
 			"Linear theory finds the wavelength without a simulation, as that of the faint ripple " +
 			"that lowers the energy most. Its figure is under each picture.",
+		Try: "Change the range of the repulsion alone. Does linear theory keep up?",
 	},
 	{
 		Title:    "Stronger repulsion",
 		Setup:    "The ranges are back as they were. This time we double the repulsion, from a tenth of the attraction to a fifth.",
 		Question: "How will the wavelength compare?",
 		Experiment: Experiment{
-			Left:     trial{Title: "Repulsion χ = 0.1", Values: "method=mh", Sweeps: 100},
-			Right:    trial{Title: "Repulsion χ = 0.2", Values: "method=mh&chi=0.2", Sweeps: 100},
-			Quantity: ByWavelength,
-			Theory:   true,
-			Choices:  []choice{shorter.usual(), alike, longer},
+			Left:      trial{Title: "Repulsion χ = 0.1", Values: "method=mh", Sweeps: 100},
+			Right:     trial{Title: "Repulsion χ = 0.2", Values: "method=mh&chi=0.2", Sweeps: 100},
+			Quantity:  ByWavelength,
+			Theory:    true,
+			Choices:   []choice{shorter.usual(), alike, longer},
+			Slider:    slider{Name: "chi"},
+			Potential: true,
 		},
 		Why: "One might expect repulsion to push the stripes apart. But it acts within each stripe too, and " +
 			"stops its growth sooner. Thinner stripes must be more numerous to hold the same particles, " +
 			"so they lie closer together.",
+		Try: "Go the other way. What happens as the repulsion vanishes?",
 	},
 }
 
@@ -206,9 +229,11 @@ var coarseSteps = []step{
 			Right:    trial{Title: "Counts only", Values: "method=cgmc", Continues: true},
 			Quantity: ByWavelength,
 			Choices:  []choice{shorter, alike.usual(), longer},
+			Slider:   slider{Name: "q"},
 		},
 		Why: "The smooth edges are gone, but a stripe is wider than a cell, so the pattern survives " +
 			"with 64 times fewer numbers. Looking at a pattern coarsely does little harm.",
+		Try: "Make the cells larger. When is the pattern lost?",
 	},
 	{
 		Title: "Let the cells decide",
@@ -220,11 +245,13 @@ var coarseSteps = []step{
 		Experiment: Experiment{
 			Left: metropolis, Right: cgmc, Quantity: ByWavelength,
 			Choices: []choice{shorter, alike, longer.usual()},
+			Slider:  slider{Name: "q"},
 		},
 		Why: "The attraction reaches about 4.5 sites, less than the side of a cell. Averaging over cells " +
 			"smears it over a longer distance, and longer ranges make wider stripes. " +
 			"The picture is convincing, but it belongs to different forces, so waiting does not help. " +
 			"Even cooled slowly, as in Compare, these stripes are about 40% too wide.",
+		Try: "Try larger cells. How wrong can a convincing picture be?",
 	},
 	{
 		Title:    "Smaller cells",
@@ -235,10 +262,12 @@ var coarseSteps = []step{
 			Right:    trial{Title: "CGMC, q = 2", Values: "dynamics=global&method=cgmc&q=2", Sweeps: 100},
 			Quantity: ByWavelength,
 			Choices:  []choice{shorter, alike.usual(), longer},
+			Slider:   slider{Name: "q"},
 		},
 		Why: "The force hardly changes across so small a cell, so its average is nearly right. But there " +
 			"are now 16 times as many cells to keep. With CGMC, more accuracy means less saving: " +
 			"Compare finds its stripes about 2% too wide at q = 2, 11% at q = 4 and 40% at q = 8.",
+		Try: "Go down to cells of one site. Is any error left?",
 	},
 }
 
@@ -252,9 +281,11 @@ var twoLevelSteps = []step{
 		Experiment: Experiment{
 			Left: cgmc, Right: twoLevel, Quantity: ByWavelength,
 			Choices: []choice{shorter.usual(), alike, longer},
+			Slider:  slider{Name: "q"},
 		},
 		Why: "The second test tends to stop the moves that only looked good because the force was averaged. " +
 			"The smeared attraction no longer has the last word, and the stripes come out narrower.",
+		Try: "Change the cells. Does the two-level wavelength follow them?",
 	},
 	{
 		Title:    "Is it right?",
@@ -263,11 +294,13 @@ var twoLevelSteps = []step{
 		Experiment: Experiment{
 			Left: metropolis, Right: twoLevel, Quantity: ByWavelength,
 			Choices: []choice{shorter, alike.usual(), longer},
+			Slider:  slider{Name: "q"},
 		},
 		Why: "The coarse energy and its correction add up to the true energy. So in the long run the method " +
 			"visits each arrangement just as often as Metropolis does, whatever the cell size. " +
 			"It has no error of its own. In a run this short its stripes tend to be slightly narrower, " +
 			"but that is its slower pace, and unlike CGMC’s error it goes away with time.",
+		Try: "Try cells that are wider than a stripe. Is it still right?",
 	},
 	{
 		Title: "What it saves",
@@ -281,10 +314,12 @@ var twoLevelSteps = []step{
 				ratio("More than half", 0.5, 0.9),
 				ratio("Fewer than half", 0, 0.5).usual(),
 			},
+			Slider: slider{Name: "q"},
 		},
 		Why: "Once stripes have formed, most proposals would pull a particle out of one, and even the cells " +
 			"can see that this is a bad move. The saving is large when the true energy is summed afresh " +
 			"each time. This program looks it up in a table, so it gains much less.",
+		Try: "Try smaller cells. Do they stop more proposals, or fewer?",
 	},
 	{
 		Title:    "What it costs",
@@ -297,9 +332,11 @@ var twoLevelSteps = []step{
 				ratio("As many, within 10%", 0.9, 1.1),
 				ratio("More than Metropolis", 1.1, 0),
 			},
+			Slider: slider{Name: "q"},
 		},
 		Why: "A move must pass two tests, and the cells stop some that Metropolis would have allowed. So the " +
 			"two-level method needs more steps to get as far. With poor cells CGMC becomes wrong; " +
 			"the two-level method only becomes slow.",
+		Try: "Try smaller cells. Do they stop fewer good moves?",
 	},
 }

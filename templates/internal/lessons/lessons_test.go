@@ -24,6 +24,14 @@ type trialRunner struct {
 	measured map[trial]measurement
 }
 
+func newRunners(seeds int) []trialRunner {
+	runners := make([]trialRunner, seeds)
+	for i := range runners {
+		runners[i] = trialRunner{sim.ReplicaSeed(1, i), map[trial]sim.State{}, map[trial]measurement{}}
+	}
+	return runners
+}
+
 func (runner trialRunner) params(t *testing.T, from sim.Params, tr trial) sim.Params {
 	t.Helper()
 	query, err := url.ParseQuery(tr.Values)
@@ -32,7 +40,7 @@ func (runner trialRunner) params(t *testing.T, from sim.Params, tr trial) sim.Pa
 	}
 	values := map[string]string{}
 	for name := range query {
-		values[name] = query.Get(name)
+		values[name] = query[name][len(query[name])-1] // the last counts, as on the page
 	}
 	from.Seed = runner.seed
 	p, err := from.With(values)
@@ -97,10 +105,7 @@ func eachStep(visit func(anchor string, e Experiment)) {
 
 // tryLessons does every step with the given number of seeds, of which allowed may give an unusual outcome.
 func tryLessons(t *testing.T, seeds, allowed int) {
-	runners := make([]trialRunner, seeds)
-	for i := range runners {
-		runners[i] = trialRunner{sim.ReplicaSeed(1, i), map[trial]sim.State{}, map[trial]measurement{}}
-	}
+	runners := newRunners(seeds)
 	eachStep(func(anchor string, e Experiment) {
 		usual := e.Choices[slices.IndexFunc(e.Choices, func(c choice) bool { return c.Usual })]
 		unusual, patterns := 0, map[string]int{}

@@ -1,7 +1,7 @@
 // What a tab stores of the lessons, so that it outlives navigation and a reload.
 
 import { readStored, writeStored } from "../ui/storage";
-import type { Measurement } from "./experiment";
+import { type Measurement, withNaN } from "./experiment";
 
 export interface Answer {
   /** The position of the prediction among the step's choices. */
@@ -10,31 +10,32 @@ export interface Answer {
   result?: { seed: string; left: Measurement; right: Measurement } | undefined;
 }
 
+export interface Progress {
+  /** Where the slider was left. */
+  value: string;
+  /** The challenge has been met, at this value or an earlier one. */
+  met: boolean;
+}
+
 interface Stored {
   /** The seed in the link that the answers were given under. */
   seed: string | null;
   step?: string;
   answers: Record<string, Answer | undefined>;
+  challenges?: Record<string, Progress | undefined>;
 }
 
 const VERSION = 1;
 const KEY = "learn";
 
-/** JSON stores NaN as null. */
-function withNaN({ pattern, wavelength, checks, moves }: Measurement): Measurement {
-  return {
-    pattern,
-    wavelength: wavelength ?? Number.NaN,
-    checks: checks ?? Number.NaN,
-    moves: moves ?? Number.NaN,
-  };
-}
-
 export class Answers {
   private stored: Stored;
 
   /** A link that names another seed starts the lessons afresh. */
-  constructor(seed: string | null) {
+  constructor(
+    seed: string | null,
+    private readonly changed: () => void,
+  ) {
     this.stored = { seed, answers: {} };
     const load = () => {
       const stored = readStored<Stored>(KEY, VERSION);
@@ -52,6 +53,22 @@ export class Answers {
   visit(step: string): void {
     this.stored.step = step;
     writeStored(KEY, VERSION, this.stored);
+    this.changed();
+  }
+
+  /** Whether a step has been tested, or a challenge met. */
+  isDone(step: string): boolean {
+    return Boolean(this.stored.answers[step]?.result ?? this.progress(step)?.met);
+  }
+
+  progress(challenge: string): Progress | undefined {
+    return this.stored.challenges?.[challenge];
+  }
+
+  setProgress(challenge: string, value: string, met: boolean): void {
+    const progress = { value, met: met || this.isDone(challenge) };
+    this.stored.challenges = { ...this.stored.challenges, [challenge]: progress };
+    this.visit(challenge);
   }
 
   get(step: string): Answer | undefined {

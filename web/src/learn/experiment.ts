@@ -19,12 +19,27 @@ export interface Choice {
   usual?: boolean;
 }
 
+/** What a challenge says of a run. The first that fits counts. */
+export interface Hint extends Choice {
+  /** `from` and `to` bound the figure itself, instead of right over left. */
+  absolute?: boolean;
+  /** The least value of the slider that it fits. */
+  least?: number;
+  met?: boolean;
+}
+
 export interface Experiment {
   left: Trial;
   right: Trial;
   quantity: Quantity;
+  also?: Quantity;
   theory?: boolean;
-  choices: Choice[];
+  potential?: boolean;
+  /** After a change the lattice goes on for `sweeps`. Without them, the run is done again. */
+  slider: { name: string; sweeps?: number };
+  /** A step has choices, and a challenge has hints. */
+  choices?: Choice[];
+  hints?: Hint[];
 }
 
 /** What has been measured of one run. A figure that cannot be measured is NaN. */
@@ -37,15 +52,37 @@ export interface Measurement {
   moves: number;
 }
 
+/** JSON holds NaN as null. */
+export function withNaN({ pattern, wavelength, checks, moves }: Measurement): Measurement {
+  return {
+    pattern,
+    wavelength: wavelength ?? Number.NaN,
+    checks: checks ?? Number.NaN,
+    moves: moves ?? Number.NaN,
+  };
+}
+
+function fits(hint: Hint, quantity: Quantity, left: Measurement, right: Measurement): boolean {
+  const { patterns, from, to, absolute } = hint;
+  if (patterns && !patterns.includes(right.pattern)) return false;
+  if (quantity === "pattern" || !(from || to)) return true;
+  const figure = right[quantity] / (absolute ? 1 : left[quantity]);
+  return figure >= (from ?? 0) && figure < (to ?? Number.POSITIVE_INFINITY);
+}
+
 /** The choice that came true, if any did. */
-export function outcomeOf(
-  { quantity, choices }: Experiment,
+export function outcomeOf({ quantity, choices }: Experiment, left: Measurement, right: Measurement) {
+  return choices?.find((choice) => fits(choice, quantity, left, right));
+}
+
+/** What a challenge says of the run that the slider made at this value. */
+export function hintFor(
+  { quantity, hints }: Experiment,
   left: Measurement,
   right: Measurement,
-): Choice | undefined {
-  if (quantity === "pattern") return choices.find(({ patterns }) => patterns?.includes(right.pattern));
-  const ratio = right[quantity] / left[quantity];
-  return choices.find(({ from = 0, to = Number.POSITIVE_INFINITY }) => ratio >= from && ratio < to);
+  value: number,
+) {
+  return hints?.find((hint) => value >= (hint.least ?? 0) && fits(hint, quantity, left, right));
 }
 
 export function formatMeasurement(measurement: Measurement, quantity: Quantity): string {

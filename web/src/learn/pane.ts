@@ -12,6 +12,8 @@ import {
 
 /** One of the two runs on the page: its picture, and the figures beneath it. */
 export class Pane {
+  /** J(r) of the run. */
+  curve?: State["curve"];
   private readonly view: LatticeView;
   private quantity: Quantity = "pattern";
   private title = "";
@@ -21,21 +23,30 @@ export class Pane {
   }
 
   /** Names the run to come, and hides the last one. */
-  prepare({ title }: Trial, { quantity, theory }: Experiment): void {
+  prepare({ title }: Trial, { quantity, also, theory }: Experiment): void {
     this.quantity = quantity;
-    this.title = title;
+    this.rename(title);
     this.root.dataset.state = "waiting";
+    for (const row of findAll("[data-quantity]", this.root)) {
+      row.hidden = row.dataset.quantity !== quantity && row.dataset.quantity !== also;
+      setText(find("dd", row), "…");
+    }
+    find("[data-theory]", this.root).hidden = !theory;
+  }
+
+  rename(title: string): void {
+    this.title = title;
     setText(find(".lattice-title", this.root), title);
     this.view.canvas.setAttribute("aria-label", title);
-    for (const row of findAll("[data-quantity]", this.root)) row.hidden = row.dataset.quantity !== quantity;
-    find("[data-theory]", this.root).hidden = !theory;
-    setText(this.reading(), "…");
   }
 
   /** Shows what is known as a run starts. */
-  begin({ link, theory }: State): void {
+  begin({ link, theory, curve }: State): void {
+    this.curve = curve;
+    if (this.root.dataset.state === "done") this.root.dataset.state = "running";
     find<HTMLAnchorElement>("[data-explore]", this.root).href = `./?${new URLSearchParams(link)}`;
-    setText(find("[data-theory] span", this.root), `${theory.wavelength?.toFixed(1)} sites`);
+    const wavelength = theory.wavelength ? `${theory.wavelength.toFixed(1)} sites` : "no wavelength";
+    setText(find("[data-theory] span", this.root), wavelength);
   }
 
   draw(frame: Frame): void {
@@ -47,8 +58,11 @@ export class Pane {
   }
 
   read(measurement: Measurement): void {
-    this.reading().dataset.value = String(measurement[this.quantity]);
-    setText(this.reading(), formatMeasurement(measurement, this.quantity));
+    for (const row of findAll("[data-quantity]:not([hidden])", this.root)) {
+      const quantity = row.dataset.quantity as Quantity;
+      find("dd", row).dataset.value = String(measurement[quantity]);
+      setText(find("dd", row), formatMeasurement(measurement, quantity));
+    }
   }
 
   /** Shows the last measurement, and says it to a screen reader. */

@@ -1,6 +1,6 @@
 // Doing one run of a lesson on the page's session.
 
-import type { Measures, Reply, Session } from "../net";
+import type { Measures, Refusal, Session, State } from "../net";
 import { notify } from "../ui/notices";
 import type { Measurement, Trial } from "./experiment";
 import type { Pane } from "./pane";
@@ -34,33 +34,57 @@ class AcceptanceTotals {
   }
 }
 
-async function accepted(command: Promise<Reply>, signal: AbortSignal): Promise<boolean> {
-  const [refusal] = (await command).refusals;
-  if (refusal && !signal.aborted) notify(`This step cannot run here: ${refusal.message}`, "problem");
-  return !refusal && !signal.aborted;
+export interface Showing {
+  /** With no seconds, or with reduced motion, only the end is shown. */
+  seconds: number;
+  pane?: Pane;
+  began?: (state: State) => void;
+  /** Takes the server's refusals, in place of a notice. */
+  refused?: (refusals: Refusal[]) => void;
 }
 
-/**
- * Shows a trial in a pane over the given number of seconds, and gives what was measured at its end:
- * nothing if it was refused or aborted. With no seconds, or with reduced motion, only the end is shown.
- */
+function refuseStep([refusal]: Refusal[]): void {
+  notify(`This step cannot run here: ${refusal?.message}`, "problem");
+}
+
+/** Resolves once a frame reflects every command so far, or on an abort. */
+function caughtUp(session: Session, signal: AbortSignal): Promise<void> {
+  const { seq } = session;
+  return new Promise((resolve) => {
+    const check = () => {
+      if (!signal.aborted && (session.frame?.seq ?? -1) < seq) return;
+      stop();
+      resolve();
+    };
+    const stop = session.on("frame", check);
+    signal.addEventListener("abort", check);
+    check();
+  });
+}
+
+/** Shows a trial, and gives what was measured at its end: nothing if it was refused or aborted. */
 export async function runTrial(
   session: Session,
   trial: Trial,
-  pane: Pane,
-  seconds: number,
   signal: AbortSignal,
+  { seconds, pane, began, refused = refuseStep }: Showing,
 ): Promise<Measurement | undefined> {
   const endOnly = seconds === 0 || matchMedia("(prefers-reduced-motion: reduce)").matches;
   const values = Object.fromEntries(new URLSearchParams(trial.values));
   const earlier = session.measures;
-  const first = trial.continues ? (earlier?.steps ?? 0) : 0;
-  if (!trial.continues) session.pause();
+  session.pause();
   const change = trial.continues ? session.set(values) : session.reset({ preset: "stripes", ...values });
   const { seq } = session;
-  if (!(await accepted(change, signal)) || !session.state) return undefined;
+  const { refusals } = await change;
+  if (refusals.length > 0 && !signal.aborted) refused(refusals);
+  if (refusals.length > 0) return undefined;
+  // The run may have been under way, so only the frame at rest says where it goes on from.
+  if (trial.continues) await caughtUp(session, signal);
+  if (signal.aborted || !session.state) return undefined;
+  const first = trial.continues ? (session.frame?.steps ?? 0) : 0;
   const { epoch } = session.state;
-  pane.begin(session.state);
+  pane?.begin(session.state);
+  began?.(session.state);
 
   const pace = (share: number) => session.setSpeed((2 * share * trial.sweeps) / seconds);
   let opening = !endOnly && trial.sweeps > 0;
@@ -78,7 +102,7 @@ export async function runTrial(
       if (!frame || frame.epoch !== epoch || frame.seq < seq) return;
       const sweeps = (frame.steps - first) / frame.sites.length;
       const over = sweeps >= trial.sweeps;
-      if (over || !endOnly) pane.draw(frame);
+      if (over || !endOnly) pane?.draw(frame);
       if (opening && sweeps >= openingShare * trial.sweeps) {
         opening = false;
         pace(1 - openingShare);
@@ -86,10 +110,10 @@ export async function runTrial(
       if (!measures || measures === earlier || measures.epoch !== epoch) return;
       const measurement = totals.add(measures);
       if (over && measures.steps === frame.steps) {
-        pane.finish(measurement);
+        pane?.finish(measurement);
         end(measurement);
       } else if (!endOnly) {
-        pane.read(measurement);
+        pane?.read(measurement);
       }
     };
     const listeners = [session.on("frame", watch), session.on("measures", watch)];

@@ -1,5 +1,9 @@
+import type { Activity, Stage } from "../learn/activity";
 import { Answers } from "../learn/answers";
+import { Challenge } from "../learn/challenge";
 import { Pane } from "../learn/pane";
+import { showProgress } from "../learn/progress";
+import { SliderPanel } from "../learn/slider";
 import { Step } from "../learn/step";
 import { Session } from "../net";
 import { find, findAll } from "../ui/dom";
@@ -7,13 +11,21 @@ import { notify, setCondition } from "../ui/notices";
 
 const seed = new URLSearchParams(location.search).get("seed");
 const session = new Session({ values: seed === null ? {} : { seed }, paused: true });
-const panes = { left: new Pane(find("[data-trial=left]")), right: new Pane(find("[data-trial=right]")) };
-const answers = new Answers(seed);
-const steps = findAll("[data-step]").map((card) => new Step(card, session, panes, answers));
-let current: Step | undefined;
+const answers: Answers = new Answers(seed, () => showProgress(answers));
+const stage: Stage = {
+  session,
+  answers,
+  left: new Pane(find("[data-trial=left]")),
+  right: new Pane(find("[data-trial=right]")),
+  slider: new SliderPanel(),
+};
+const steps = findAll(".step").map(
+  (card) => new (card.classList.contains("challenge") ? Challenge : Step)(card, stage),
+);
+let current: Activity | undefined;
 
 /** The step that the address names: "#wavelength/2", or "#wavelength" for that lesson's first. */
-function linkedStep(): Step | undefined {
+function linkedStep(): Activity | undefined {
   const name = location.hash.slice(1).toLowerCase();
   return steps.find((step) => [name, `${name}/1`].includes(step.name));
 }
@@ -47,7 +59,7 @@ session.on("state", ({ overloaded }) => {
 session.on("badLink", ([refusal]) =>
   notify(`Part of this link was left out: ${refusal?.message}`, "problem"),
 );
-session.on("restored", () => current?.recover());
+session.on("restored", () => current?.resume());
 addEventListener("hashchange", route);
 if (!location.hash && answers.lastStep) history.replaceState(null, "", `#${answers.lastStep}`);
 route();
