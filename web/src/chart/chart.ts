@@ -2,7 +2,8 @@ import { html, oncePerFrame, setAttributes, setText, svg } from "../ui/dom";
 import { clamp, formatNumber } from "../ui/numbers";
 import { axes, fitScales, guides, type Plot, text } from "./frame";
 import { cellsOf, HeatmapLayer } from "./heatmap";
-import { legendEntry } from "./legend";
+import { legendEntry, legendOf } from "./legend";
+import { type Format, saveControl } from "./save";
 import type { Axis, Scale } from "./scale";
 import { type Point, pointsOf, type Series, shapesOf } from "./shapes";
 import { withStyles } from "./styles";
@@ -19,10 +20,6 @@ interface PlacedPoint extends Point {
 
 const holdsData = ({ kind }: Series) => kind !== "area";
 
-/** Series that share a name, such as the stretches of a broken line, share an entry in the legend. */
-const hasNewName = ({ name }: Series, i: number, all: Series[]) =>
-  name && all.findIndex((one) => one.name === name) === i;
-
 const unseenDelayMs = 1500;
 let chartCount = 0;
 
@@ -35,21 +32,23 @@ export class Chart {
   private onScreen = false;
   private waiting = 0;
   private readonly clipId = `chart-clip-${chartCount++}`;
-  private readonly picture: SVGSVGElement;
+  readonly picture: SVGSVGElement;
+  private readonly saver: HTMLElement;
   private readonly legend = html("div", { class: "chart-legend" });
   private readonly tip = html("div", { class: "chart-tip" });
   private readonly cursor = svg("circle", { class: "cursor" });
   private readonly heatmap = new HeatmapLayer();
   private readonly redraw = oncePerFrame(() => this.render());
 
-  /** `title` names the chart to a screen reader and in exported data. */
+  /** `title` names the chart to a screen reader, in exported data and in a saved figure. */
   constructor(
     private readonly host: HTMLElement,
     private readonly title: string,
   ) {
     this.picture = svg("svg", { role: "img", "aria-label": title, tabindex: 0 });
     host.classList.add("chart");
-    host.append(this.picture, this.legend, this.tip);
+    this.saver = saveControl(title, (format) => this.save(format));
+    host.append(this.picture, this.legend, this.tip, this.saver);
     new ResizeObserver(this.redraw).observe(this.picture);
     new IntersectionObserver((entries) => {
       this.onScreen = entries.at(-1)?.isIntersecting ?? false;
@@ -106,7 +105,11 @@ export class Chart {
   /** Extra SVG to draw beneath the series, such as thumbnails, placed with the scales of each redraw. */
   underlay?: (x: Scale, y: Scale) => SVGElement[];
 
-  private pixelOf(event: MouseEvent): { left: number; top: number } {
+  /** Called after each redraw with its scales, to place controls over the picture. */
+  drawn?: (x: Scale, y: Scale) => void;
+
+  /** Where a pointer is in the picture, in the pixels of the scales. */
+  pixelOf(event: MouseEvent): { left: number; top: number } {
     const box = this.picture.getBoundingClientRect();
     return { left: event.clientX - box.left, top: event.clientY - box.top };
   }
@@ -138,37 +141,24 @@ export class Chart {
     clearTimeout(this.waiting);
     this.waiting = 0;
     if (!plot) return;
-    this.showLegend(plot.series);
+    this.legend.replaceChildren(...legendOf(plot.series).map(legendEntry));
     const { width, height } = this.picture.getBoundingClientRect();
     if (width === 0) return;
     const points = plot.series
       .filter(holdsData)
       .flatMap((one) => pointsOf(one).map((p) => ({ ...p, series: one.name })));
-    if (plot.empty && !points.some((p) => Number.isFinite(p.y))) {
+    const isEmpty = !points.some((p) => Number.isFinite(p.y));
+    this.saver.hidden = isEmpty && !plot.heatmap && !this.underlay;
+    if (plot.empty && isEmpty) {
       this.picture.replaceChildren(text(width / 2, height / 2, "middle", plot.empty));
       this.placed = [];
       this.showNearest();
       return;
     }
-    this.scales = fitScales(plot, width, height);
-    const { x, y } = this.scales;
-    const frame = {
-      x: x.from,
-      y: y.to - 4,
-      width: Math.max(0, x.to - x.from + 4),
-      height: Math.max(0, y.from - y.to + 6),
-    };
-    const series = withStyles(plot.series).map((one) =>
-      svg("g", { class: `series-${one.style.colour}` }, ...shapesOf(one, x, y)),
-    );
-    this.picture.replaceChildren(
-      svg("clipPath", { id: this.clipId }, svg("rect", frame)),
-      ...axes(plot, x, y),
-      plot.heatmap ? this.heatmap.draw(plot.heatmap, x, y) : "",
-      svg("g", { "clip-path": `url(#${this.clipId})` }, ...(this.underlay?.(x, y) ?? []), ...series),
-      ...guides(plot, x, y),
-      this.cursor,
-    );
+    const { x, y, parts } = this.layOut(plot, width, height, this.clipId);
+    this.scales = { x, y };
+    this.picture.replaceChildren(...parts, this.cursor);
+    this.drawn?.(x, y);
     const cells = plot.heatmap
       ? cellsOf(plot.heatmap).map((cell) => ({ ...cell, error: 0, series: "" }))
       : [];
@@ -178,9 +168,40 @@ export class Chart {
     this.showNearest();
   }
 
-  private showLegend(series: Series[]): void {
-    const named = withStyles(series).filter(hasNewName);
-    this.legend.replaceChildren(...(named.length > 1 ? named.map(legendEntry) : []));
+  private layOut(plot: Plot, width: number, height: number, clipId: string) {
+    const { x, y } = fitScales(plot, width, height);
+    const frame = {
+      x: x.from,
+      y: y.to - 4,
+      width: Math.max(0, x.to - x.from + 4),
+      height: Math.max(0, y.from - y.to + 6),
+    };
+    const series = withStyles(plot.series).map((one) =>
+      svg("g", { class: `series-${one.style.colour}` }, ...shapesOf(one, x, y)),
+    );
+    const parts = [
+      svg("clipPath", { id: clipId }, svg("rect", frame)),
+      ...axes(plot, x, y),
+      plot.heatmap ? this.heatmap.draw(plot.heatmap, x, y) : "",
+      svg("g", { "clip-path": `url(#${clipId})` }, ...(this.underlay?.(x, y) ?? []), ...series),
+      ...guides(plot, x, y),
+    ];
+    return { x, y, parts };
+  }
+
+  private async save(format: Format): Promise<void> {
+    const { saveFigure } = await import("./figure");
+    const { plot, host, title } = this;
+    if (!plot) return;
+    const saved = saveFigure(format, {
+      host,
+      title,
+      plot,
+      layOut: (width, height) => this.layOut(plot, width, height, "frame"),
+    });
+    // The figure has borrowed the chart's canvases.
+    this.render();
+    await saved;
   }
 
   private nearest(): PlacedPoint | undefined {

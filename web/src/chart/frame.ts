@@ -13,6 +13,10 @@ export interface Plot {
   guides?: { x?: number; y?: number; label: string; low?: boolean }[];
   /** Shown in place of the plot while there is nothing to draw. */
   empty?: string;
+  /** What the page says beside the title. A saved figure has it under its own. */
+  note?: string;
+  /** Too full for a slide's usual type, so a saved figure has smaller type. */
+  dense?: boolean;
 }
 
 const letterWidth = 6.6;

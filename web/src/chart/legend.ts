@@ -1,12 +1,25 @@
 import { html, svg } from "../ui/dom";
 import { linePath, markerPath, pointsOf, type Series } from "./shapes";
-import type { Style } from "./styles";
+import { type Style, withStyles } from "./styles";
 
-function sampleOf(series: Series, style: Style): SVGElement[] {
+/** The series that a legend lists. Those that share a name, such as the stretches of a broken line, share an entry. */
+export function legendOf(series: Series[]): (Series & { style: Style })[] {
+  const named = withStyles(series).filter(
+    ({ name }, i) => name && series.findIndex((one) => one.name === name) === i,
+  );
+  return named.length > 1 ? named : [];
+}
+
+export const sampleWidth = ({ kind = "line" }: Series) =>
+  ["bars", "points", "area"].includes(kind) ? 25 : 40;
+
+export function sampleOf(series: Series, style: Style): SVGElement[] {
   const marker = markerPath(["20 6"], style);
   switch (series.kind) {
     case "bars":
       return [svg("path", { class: "bars", d: "M3 1h9v10h-9z" }), marker];
+    case "area":
+      return [svg("path", { class: "area", d: "M7 1h18v10h-18z" })];
     case "points":
       return [marker];
     default:
@@ -20,7 +33,7 @@ export function legendEntry({ style, ...series }: Series & { style: Style }): HT
     const side = pointsOf(series).some(({ y }) => y < 0) ? "below" : "above";
     return html("span", { class: `series-${style.colour} key-area ${side}` }, series.name);
   }
-  const width = series.kind === "bars" || series.kind === "points" ? 25 : 40;
+  const width = sampleWidth(series);
   const sample = svg("svg", { width, height: 12, "aria-hidden": "true" }, ...sampleOf(series, style));
   return html("span", { class: `series-${style.colour}` }, sample, series.name);
 }

@@ -35,8 +35,10 @@ export class LoopCharts {
       : [];
     this.panels.forEach(({ box, title, chart }, i) => {
       box.hidden = i >= sides.length;
-      setText(title, `Cell side q=${sides[i]}`);
+      const note = `Cell side q=${sides[i]}`;
+      setText(title, note);
       chart.draw({
+        note,
         x: { ...x, label: "field h (solid going up, dashed coming down)" },
         y: { label: "coverage", min: 0, max: 1 },
         guides: [{ x: pictured, label: "" }],

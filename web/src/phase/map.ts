@@ -5,17 +5,11 @@ import type { Scale } from "../chart/scale";
 import { editSettings } from "../controls/edits";
 import { report } from "../explore/actions";
 import type { Session, State } from "../net";
+import { takeArrow } from "../ui/arrows";
 import { find, setAttributes, setText, svg } from "../ui/dom";
 import { clamp } from "../ui/numbers";
 import { describePlace, type Place, Plane } from "./plane";
 import { Thumbnails } from "./thumbnails";
-
-const arrows: Record<string, [number, number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 
 /** What thumbnails depend on: every setting but the two axes and the seed. */
 function settingsOf({ link }: State): string {
@@ -108,9 +102,8 @@ class PhaseMap {
   }
 
   private press(event: KeyboardEvent): void {
-    const arrow = arrows[event.key];
-    if (!arrow || event.altKey || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
+    const arrow = takeArrow(event);
+    if (!arrow) return;
     const [right, up] = arrow;
     const { coverages, betas } = this.thumbnails;
     const { coverage, beta } = this.here;
@@ -151,7 +144,13 @@ class PhaseMap {
       "aria-readonly": String(readOnly),
     });
     this.showNote();
-    this.chart.draw({ x: { label: "coverage", min: 0, max: 1 }, y: plane.betaAxis, series: [] });
+    this.chart.draw({
+      x: { label: "coverage", min: 0, max: 1 },
+      y: plane.betaAxis,
+      series: [],
+      note: `Above the curve, linear theory expects a pattern. The dot is at ${describePlace(here)}.`,
+      dense: filled,
+    });
   }
 
   private showNote(): void {
