@@ -85,7 +85,7 @@ func Explore(embed bool) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = layout(page{Name: "explore", Title: "Explore", Styles: []string{"controls", "explore", "stage", "twin", "advice", "menus", "classroom", "phase"}, Actions: exploreActions(), Bare: embed}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = layout(page{Name: "explore", Title: "Explore", Styles: []string{"controls", "explore", "stage", "twin", "advice", "menus", "classroom", "phase", "mechanism"}, Actions: exploreActions(), Bare: embed}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -26,6 +26,13 @@ export async function saveState(
   else report(reply);
 }
 
+const chosenScale = () => Number(find<HTMLSelectElement>("[name=export-scale]").value);
+
+function chosenViews(lattices: LatticePanes): LatticeView[] {
+  const levels = find<HTMLSelectElement>("[name=export-levels]").value.split(" ");
+  return levels.map((level) => (level === "fine" ? lattices.fine : lattices.coarse));
+}
+
 /** The chosen lattices side by side on one canvas, with square, sharp sites. */
 class ExportCanvas {
   readonly canvas: HTMLCanvasElement;
@@ -34,16 +41,15 @@ class ExportCanvas {
   private readonly width: number;
 
   constructor(lattices: LatticePanes, maxSide: number) {
-    const levels = find<HTMLSelectElement>("[name=export-levels]").value.split(" ");
-    this.views = levels.map((level) => (level === "fine" ? lattices.fine : lattices.coarse));
+    this.views = chosenViews(lattices);
     const { width, height } = lattices.fine.canvas;
-    const wanted = Number(find<HTMLSelectElement>("[name=export-scale]").value);
+    const wanted = chosenScale();
     const fits = maxSide / Math.max(width, height);
     this.scale = Math.min(wanted, Math.floor(fits) || fits);
     this.width = Math.round(width * this.scale);
     const gap = 2 * Math.ceil(this.width / 64);
     this.canvas = html("canvas", {
-      width: levels.length * (this.width + gap) - gap,
+      width: this.views.length * (this.width + gap) - gap,
       height: Math.max(1, Math.round(height * this.scale)),
     });
     if (this.scale < wanted && maxSide === maxPictureSide) {
@@ -70,6 +76,13 @@ export function initExports(session: Session, lattices: LatticePanes, charts: Ch
   on("png", async () =>
     download(fileName(session, "png"), await pictureOf(new ExportCanvas(lattices, maxPictureSide).canvas)),
   );
+  on("labelled", async () => {
+    const { labelledPicture } = await import("./labelled");
+    const { state, frame } = session;
+    if (!state || !frame) return;
+    const picture = labelledPicture(chosenViews(lattices), chosenScale(), state, frame);
+    download(fileName(session, "labelled.png"), await pictureOf(picture));
+  });
   on("state", () => saveState(session));
   on("twin-state", () => saveState(session, fileName(session, "twin.npz"), true));
   on("csv", () => {

@@ -5,7 +5,7 @@ import { find, html, setText } from "../ui/dom";
 import { formatCount, formatNumber, formatPercent, roundDown } from "../ui/numbers";
 import { EnergyLog } from "./energy";
 import type { History } from "./history";
-import { potentialPlot } from "./potential";
+import { PotentialEditor } from "./potential-editor";
 
 /** A plot, with the figure that stands beside its title. */
 type Card = Plot & { note?: string };
@@ -106,7 +106,7 @@ function showStageTable(measures: Measures, state: State): void {
 
 /** Keeps the live plots drawn, and returns them. */
 export function initPlots(session: Session): Chart[] {
-  const charts: Chart[] = [];
+  const charts = [new PotentialEditor(find("[data-plot=potential]"), session).chart];
   const card = (name: string, title: string) => {
     const chart = new Chart(find(`[data-plot=${name}]`), title);
     const note = document.querySelector(`[data-note=${name}]`);
@@ -116,7 +116,6 @@ export function initPlots(session: Session): Chart[] {
       if (note) setText(note, plot.note ?? "");
     };
   };
-  const potential = card("potential", "Potential");
   const energy = card("energy", "Energy");
   const structure = card("structure", "Structure factor");
   const spectrum = card("spectrum", "Structure factor in two dimensions");
@@ -134,7 +133,6 @@ export function initPlots(session: Session): Chart[] {
     acceptance(acceptancePlot(measures, state));
     showStageTable(measures, state);
   };
-  session.on("state", (state) => potential(potentialPlot(state.curve)));
   session.on("measures", draw);
   onAppearance(draw);
   return charts;

@@ -1,6 +1,6 @@
 import type { Measures, Session } from "../net";
 import { find, findAll, setText } from "../ui/dom";
-import { formatCount, formatNumber } from "../ui/numbers";
+import { formatCount, formatNumber, formatWavelength } from "../ui/numbers";
 
 /** A screen reader hears of a new pattern at most this often. */
 const summaryGapMs = 5000;
@@ -18,12 +18,6 @@ function summaryOf({ pattern, wavelength, discs, coverage }: Measures): string {
   if (discs) parts.push(`${discs.count} of them, about ${Math.round(discs.meanDiameter)} sites across`);
   else if (wavelength && pattern !== "disordered") parts.push(`wavelength ${Math.round(wavelength)} sites`);
   return `${parts.join(", ")}, at ${Math.round(100 * coverage)}% coverage.`;
-}
-
-export function formatWavelength(wavelength: number | null, pattern?: string | null): string {
-  // A faint ring, or one of a very fine structure, is not a pattern that the eye sees.
-  if (!wavelength || pattern === "disordered") return "–";
-  return `${wavelength < 100 ? wavelength.toFixed(1) : formatNumber(wavelength)} sites`;
 }
 
 export function showReadout(

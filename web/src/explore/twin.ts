@@ -1,7 +1,8 @@
 import type { Measures, Session, State } from "../net";
 import { find, findAll, setText } from "../ui/dom";
+import { formatWavelength } from "../ui/numbers";
 import { onAction, report, setPressed } from "./actions";
-import { formatWavelength, showReadout } from "./readouts";
+import { showReadout } from "./readouts";
 
 /** A difference within this share is not marked as an error. It is Compare's default tolerance. */
 const tolerance = 0.05;

@@ -1,8 +1,9 @@
 import { find, oncePerFrame, setAttributes, setText } from "../ui/dom";
-import { formatNumber, roundDown } from "../ui/numbers";
+import { formatNumber } from "../ui/numbers";
 import { Bitmap } from "./bitmap";
 import { gradient, onAppearance } from "./colours";
 import type { Grid } from "./grid";
+import { extent, legend, scaleBar } from "./key";
 import { SpaceTime } from "./spacetime";
 import { type Place, Viewport } from "./viewport";
 
@@ -104,19 +105,18 @@ export class LatticeView {
     setAttributes(this.part(".cell-mark"), { d: box });
   }
 
-  private key({ dim, side, q, counts }: Grid): void {
+  private key(grid: Grid): void {
     this.figure.classList.add("drawn");
-    const inSight = (side * q) / this.viewport.zoom;
-    const length = Math.max(1, roundDown(inSight / 4));
-    this.part(".scale-bar").style.width = `${(100 * length) / inSight}%`;
-    setText(this.part(".scale-text"), `${length} site${length > 1 ? "s" : ""}`);
+    const { share, text } = scaleBar((grid.side * grid.q) / this.viewport.zoom);
+    this.part(".scale-bar").style.width = `${100 * share}%`;
+    setText(this.part(".scale-text"), text);
 
-    const binary = q === 1 && counts instanceof Uint8Array;
+    const { binary, low, high } = legend(grid);
     const ramp = this.part(".ramp");
     ramp.style.background = gradient(binary);
     ramp.classList.toggle("binary", binary);
-    setText(this.part(".legend-low"), q === 1 ? "empty" : "0");
-    setText(this.part(".legend-high"), q === 1 ? "filled" : `${q ** dim} per cell`);
+    setText(this.part(".legend-low"), low);
+    setText(this.part(".legend-high"), high);
   }
 
   private caption(): void {
@@ -124,7 +124,7 @@ export class LatticeView {
     const { dim, side, q, counts } = this.grid;
     const { mark } = this.viewport;
     const unit = q === 1 && !["coarse", "twin"].includes(this.canvas.dataset.level ?? "") ? "sites" : "cells";
-    let text = dim === 2 ? `${side} × ${side} ${unit}` : `${side} ${unit}, time runs down`;
+    let text = extent(this.grid, unit);
     const counting = mark?.q === q && unit === "cells";
     this.part(".lattice-detail").classList.toggle("counting", counting);
     if (counting) {

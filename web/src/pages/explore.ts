@@ -15,6 +15,7 @@ import { initStarts } from "../explore/starts";
 import { initTwin } from "../explore/twin";
 import { initUploads } from "../explore/uploads";
 import { initViews } from "../explore/views";
+import { showMechanism } from "../lattice/mechanism";
 import { Session, selectRun } from "../net";
 import { initPhaseMap } from "../phase/map";
 import { find } from "../ui/dom";
@@ -24,7 +25,10 @@ if (!embed) selectRun();
 const { faults, ...options } = readLink(location.search);
 const session = new Session({ ...options, remember: embed ? undefined : "shown" });
 const brush = new Brush(session);
-const lattices = new LatticePanes(session, (view, owner) => attachGestures(view, owner, brush));
+const lattices = new LatticePanes(session, (view, owner) => {
+  attachGestures(view, owner, brush);
+  showMechanism(view, session);
+});
 
 initLink(session, faults, embed);
 initReadouts(session);

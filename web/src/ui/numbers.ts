@@ -23,6 +23,12 @@ export function formatPercent(share: number): string {
   return `${formatNumber(100 * share, 2)}%`;
 }
 
+export function formatWavelength(wavelength: number | null, pattern?: string | null): string {
+  // A faint ring, or one of a very fine structure, is not a pattern that the eye sees.
+  if (!wavelength || pattern === "disordered") return "–";
+  return `${wavelength < 100 ? wavelength.toFixed(1) : formatNumber(wavelength)} sites`;
+}
+
 /** The largest of 1, 2 or 5 times a power of ten that does not exceed `limit`. */
 export function roundDown(limit: number): number {
   const power = 10 ** Math.floor(Math.log10(limit));

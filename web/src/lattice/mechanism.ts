@@ -1,0 +1,126 @@
+// Draws why the pattern forms over a lattice: the rings of J round one site, and a ruler of one wavelength.
+
+import type { Session } from "../net";
+import { find, html, oncePerFrame, setText, svg } from "../ui/dom";
+import { formatNumber, formatWavelength } from "../ui/numbers";
+import { type Ring, type Rings, ringsOf } from "./rings";
+import type { LatticeView } from "./view";
+import type { Place } from "./viewport";
+
+/** How long the rings stay after J has changed and the hand has let go. */
+const lingerMs = 1500;
+let clipCount = 0;
+let pressed = false;
+for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
+  addEventListener(type, () => (pressed = type === "pointerdown"), true);
+}
+
+const kindOf = ({ attracts }: Ring) => (attracts ? "attracts" : "repels");
+
+/** All within `radius` of the origin: a disc, or in one dimension a band as tall as the picture. */
+function within(radius: number, dim: number, size: number): string {
+  const r = Math.min(radius, size);
+  if (r === 0) return "";
+  if (dim === 1) return `M${-r} ${-size}H${r}V${size}H${-r}z`;
+  return `M${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
+}
+
+/** The rings round the site at a place, and again beyond each periodic edge that they cross. */
+function ringShapes(
+  { rings, reach }: Rings,
+  place: Place,
+  dim: number,
+  size: number,
+  id: string,
+): SVGElement[] {
+  const images = (share: number) => {
+    const centre = Math.floor(share * size) + 0.5;
+    return [centre, centre - size, centre + size].filter((at) => at + reach > 0 && at - reach < size);
+  };
+  const outlines = rings.map(({ from, to }) => within(from, dim, size) + within(to, dim, size));
+  const copy = (x: number, y: number) =>
+    svg(
+      "g",
+      { transform: `translate(${x} ${y})`, "clip-path": `url(#${id})` },
+      ...rings.map((ring, i) =>
+        svg("path", { class: `${kindOf(ring)}${ring.faint ? " faint" : ""}`, d: outlines[i] ?? "" }),
+      ),
+      svg("path", { class: "centre", d: dim === 1 ? `M0 ${-size}V${size}` : "M0 0h.001" }),
+    );
+  const height = dim === 1 ? size : reach;
+  return [
+    svg("clipPath", { id }, svg("rect", { x: -reach, y: -height, width: 2 * reach, height: 2 * height })),
+    ...(dim === 1 ? [size / 2] : images(place.y)).flatMap((y) => images(place.x).map((x) => copy(x, y))),
+  ];
+}
+
+function keyEntries({ rings, reach }: Rings, size: number): HTMLElement[] {
+  const entry = (ring: Ring) => {
+    const endless = ring.to > size && reach === size / 2;
+    const to = formatNumber(ring.to > size ? Math.floor(reach) : ring.to, 2);
+    const extent = endless ? "at any distance" : `to ${to} site${to === "1" ? "" : "s"}`;
+    return html("span", { class: kindOf(ring) }, `${ring.faint ? "weakly" : kindOf(ring)} ${extent}`);
+  };
+  return rings.slice(0, 3).map(entry);
+}
+
+/**
+ * The rings show round the marked site, and in the middle while J changes. The ruler lies in a corner,
+ * or starts from the marked site. Neither does any work for a frame of the run.
+ */
+export function showMechanism(view: LatticeView, session: Session): void {
+  const { viewport, window: surface } = view;
+  const { level } = view.canvas.dataset;
+  const clipId = `rings-clip-${clipCount++}`;
+  const layer = svg("g", { class: "rings" });
+  const key = html("div", { class: "rings-key", "aria-hidden": "true" });
+  const [bar, label] = [html("span", { class: "ruler-bar" }), html("span", { class: "ruler-text" })];
+  const ruler = html("div", { class: "ruler", "aria-hidden": "true", hidden: "" }, bar, label);
+  find("svg", surface).prepend(layer);
+  if (level === "fine") surface.append(key);
+  if (level === "fine" || level === "twin") surface.append(ruler);
+  let lingering = 0;
+
+  const drawRings = oncePerFrame(() => {
+    const { state } = session;
+    const place = viewport.mark ?? (lingering ? viewport.placeAt({ x: 0.5, y: 0.5 }) : undefined);
+    const [dim, size] = [Number(state?.resolved.dim), Number(state?.resolved.size)];
+    const shown = state && place && ringsOf(state);
+    layer.replaceChildren(...(shown ? ringShapes(shown, place, dim, size, clipId) : []));
+    key.replaceChildren(...(shown ? keyEntries(shown, size) : []));
+  });
+
+  const drawRuler = oncePerFrame(() => {
+    const { measures, state } = session;
+    const { wavelength = null, pattern } = (level === "twin" ? measures?.twin : measures) ?? {};
+    const words = formatWavelength(wavelength, pattern);
+    const { zoom, corner, mark } = viewport;
+    const share = (zoom * (wavelength ?? 0)) / Number(state?.resolved.size);
+    ruler.hidden = words === "–" || !(share < 0.95);
+    if (ruler.hidden) return;
+    const [x, y] = mark ? [(mark.x - corner.x) * zoom, (mark.y - corner.y) * zoom] : [0.025, 0.955];
+    const percent = (part: number) => `${(100 * part).toFixed(2)}%`;
+    ruler.classList.toggle("leftward", x > 0.5);
+    Object.assign(ruler.style, { left: percent(x > 0.5 ? x - 1 : x), top: percent(y) });
+    bar.style.width = percent(share);
+    setText(label, `wavelength ${words}`);
+  });
+
+  const linger = () => {
+    clearTimeout(lingering);
+    lingering = window.setTimeout(() => {
+      lingering = 0;
+      if (pressed) linger();
+      else drawRings();
+    }, lingerMs);
+  };
+  let last = session.state;
+  session.on("state", (state) => {
+    if (last && String(last.curve.j) !== String(state.curve.j)) linger();
+    last = state;
+    drawRings();
+  });
+  session.on("measures", drawRuler);
+  viewport.onChange(drawRings);
+  viewport.onChange(drawRuler);
+}
