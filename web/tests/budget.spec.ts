@@ -1,12 +1,15 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { root } from "./support/build";
 import { expect, test } from "./support/fixtures";
 
-test("all scripts together are at most 60 KB gzipped", () => {
-  const folder = `${root}static/js/`;
-  const names = readdirSync(folder);
-  expect(names).toContain("explore.js");
-  const bytes = names.reduce((sum, name) => sum + gzipSync(readFileSync(folder + name)).length, 0);
-  expect(bytes).toBeLessThanOrEqual(60_000);
+test("the scripts that a page loads are at most 60 KB gzipped", async ({ page }) => {
+  for (const path of ["./?size=64&paused=1", "compare?size=16", "hysteresis?size=16", "learn"]) {
+    await page.goto(path);
+    const scripts = await page.evaluate(() =>
+      performance.getEntriesByType("resource").flatMap(({ name }) => (name.endsWith(".js") ? name : [])),
+    );
+    let bytes = 0;
+    for (const url of new Set(scripts)) bytes += gzipSync(await (await page.request.get(url)).body()).length;
+    expect(scripts.join(), path).toContain("/chunk-");
+    expect(bytes, path).toBeLessThanOrEqual(60_000);
+  }
 });

@@ -1,5 +1,15 @@
 import type { Page } from "@playwright/test";
-import { button, downloaded, drop, expectReading, notices, open, sites, stepTo, still } from "./support/explorer";
+import {
+  button,
+  downloaded,
+  drop,
+  expectReading,
+  notices,
+  open,
+  sites,
+  stepTo,
+  still,
+} from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
 const sizeOf = (png: Buffer) => [png.readUInt32BE(16), png.readUInt32BE(20)];

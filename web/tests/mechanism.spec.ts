@@ -123,6 +123,12 @@ test("the ruler is one measured wavelength long, and idle overlays do not change
   await expect.poll(ratio).toBeCloseTo(1, 2);
   await page.keyboard.press("+");
   await expect.poll(ratio).toBeCloseTo(2, 2);
+  const [x, y] = await pointOn(fine(page, ".lattice-window"), 0.2, 0.4);
+  await page.mouse.move(x, y);
+  await expect(fine(page, ".ruler-copy")).toBeVisible();
+  const start = await pointOn(fine(page, ".ruler-copy"), 0, 0.5);
+  expect(Math.hypot(start[0] - x, start[1] - y)).toBeLessThan(2);
+  expect(await width(".ruler-copy")).toBeCloseTo(await width(".ruler-bar"), 0);
 });
 
 test("handles move ra, rr and chi, by mouse and keys, and a drag is one step of Undo", async ({ page }) => {

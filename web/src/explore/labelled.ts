@@ -18,7 +18,9 @@ function settingsOf({ resolved, link, method }: State, { steps, sites, coverage 
     const value = name === "coverage" ? formatNumber(coverage) : resolved[name];
     if (row.matches(".has-slider")) return `${find(".symbol", row).textContent} = ${value}`;
     const leftOut = ["size", "dim", "method", "strategy", "table", "energy"].includes(name);
-    return !leftOut && (name in link || name === "potential" || name === "dynamics") ? `${name} ${value}` : [];
+    return !leftOut && (name in link || name === "potential" || name === "dynamics")
+      ? `${name} ${value}`
+      : [];
   });
   return [...settings, method, `sweep ${formatCount(steps / sites.length)}`];
 }

@@ -31,19 +31,22 @@ function ringShapes(
   place: Place,
   dim: number,
   size: number,
+  zoom: number,
   id: string,
 ): SVGElement[] {
   const images = (share: number) => {
     const centre = Math.floor(share * size) + 0.5;
     return [centre, centre - size, centre + size].filter((at) => at + reach > 0 && at - reach < size);
   };
+  // A ring that fills the window must not hide the lattice.
+  const isPale = ({ to, faint }: Ring) => faint || Math.min(to, reach) * zoom >= size / 2;
   const outlines = rings.map(({ from, to }) => within(from, dim, size) + within(to, dim, size));
   const copy = (x: number, y: number) =>
     svg(
       "g",
       { transform: `translate(${x} ${y})`, "clip-path": `url(#${id})` },
       ...rings.map((ring, i) =>
-        svg("path", { class: `${kindOf(ring)}${ring.faint ? " faint" : ""}`, d: outlines[i] ?? "" }),
+        svg("path", { class: `${kindOf(ring)}${isPale(ring) ? " pale" : ""}`, d: outlines[i] ?? "" }),
       ),
       svg("path", { class: "centre", d: dim === 1 ? `M0 ${-size}V${size}` : "M0 0h.001" }),
     );
@@ -66,7 +69,7 @@ function keyEntries({ rings, reach }: Rings, size: number): HTMLElement[] {
 
 /**
  * The rings show round the marked site, and in the middle while J changes. The ruler lies in a corner,
- * or starts from the marked site. Neither does any work for a frame of the run.
+ * and a copy starts from the marked site. Neither does any work for a frame of the run.
  */
 export function showMechanism(view: LatticeView, session: Session): void {
   const { viewport, window: surface } = view;
@@ -75,7 +78,8 @@ export function showMechanism(view: LatticeView, session: Session): void {
   const layer = svg("g", { class: "rings" });
   const key = html("div", { class: "rings-key", "aria-hidden": "true" });
   const [bar, label] = [html("span", { class: "ruler-bar" }), html("span", { class: "ruler-text" })];
-  const ruler = html("div", { class: "ruler", "aria-hidden": "true", hidden: "" }, bar, label);
+  const copy = html("span", { class: "ruler-copy" });
+  const ruler = html("div", { class: "ruler", "aria-hidden": "true", hidden: "" }, label, bar, copy);
   find("svg", surface).prepend(layer);
   if (level === "fine") surface.append(key);
   if (level === "fine" || level === "twin") surface.append(ruler);
@@ -86,7 +90,7 @@ export function showMechanism(view: LatticeView, session: Session): void {
     const place = viewport.mark ?? (lingering ? viewport.placeAt({ x: 0.5, y: 0.5 }) : undefined);
     const [dim, size] = [Number(state?.resolved.dim), Number(state?.resolved.size)];
     const shown = state && place && ringsOf(state);
-    layer.replaceChildren(...(shown ? ringShapes(shown, place, dim, size, clipId) : []));
+    layer.replaceChildren(...(shown ? ringShapes(shown, place, dim, size, viewport.zoom, clipId) : []));
     key.replaceChildren(...(shown ? keyEntries(shown, size) : []));
   });
 
@@ -98,11 +102,13 @@ export function showMechanism(view: LatticeView, session: Session): void {
     const share = (zoom * (wavelength ?? 0)) / Number(state?.resolved.size);
     ruler.hidden = words === "–" || !(share < 0.95);
     if (ruler.hidden) return;
-    const [x, y] = mark ? [(mark.x - corner.x) * zoom, (mark.y - corner.y) * zoom] : [0.025, 0.955];
     const percent = (part: number) => `${(100 * part).toFixed(2)}%`;
-    ruler.classList.toggle("leftward", x > 0.5);
-    Object.assign(ruler.style, { left: percent(x > 0.5 ? x - 1 : x), top: percent(y) });
-    bar.style.width = percent(share);
+    bar.style.width = copy.style.width = percent(share);
+    copy.hidden = !mark;
+    if (mark) {
+      const [x, y] = [(mark.x - corner.x) * zoom, (mark.y - corner.y) * zoom];
+      Object.assign(copy.style, { left: percent(x + share > 1 && x > 0.5 ? x - share : x), top: percent(y) });
+    }
     setText(label, `wavelength ${words}`);
   });
 
