@@ -67,6 +67,13 @@ test("a study's chart saves with its legend", async ({ page }) => {
   const names = await chart.locator(".chart-legend > span").allTextContents();
   expect(names.length).toBeGreaterThan(1);
   for (const name of names) expect(figure).toContain(`>${name}</text>`);
+
+  await page.goto("compare?size=16&replicas=2&steps=2000&seed=1");
+  await expectReading(page, "status", "done");
+  const measured = await page.locator("[name=observable] :checked").textContent();
+  expect((await saveChart(page, "Error against q", "SVG")).bytes.toString()).toContain(
+    `Measured: ${measured}.`,
+  );
 });
 
 test("a lattice's PNG can carry its labels, and the plain one still opens as the lattice", async ({

@@ -40,8 +40,11 @@ export function errorPlot(x: Axis, lines: Line[], observable: string, tolerance:
     }),
   );
   const allowed = 100 * tolerance;
+  const measured =
+    document.querySelector(`[name=observable] [value="${observable}"]`)?.textContent ?? observable;
   return {
     x,
+    note: `Measured: ${measured}. Bars are one standard error.`,
     // A guide does not stretch an axis, so these ends make room for it.
     y: {
       label: "difference from Metropolis (%)",
