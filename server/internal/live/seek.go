@@ -88,6 +88,7 @@ func (r *liveRun) onTimeline(command wire.Request, task func() settings.Report) 
 			if err := r.seek(1); err != nil || command.Type == "undo" {
 				return settings.Report{}.With(err)
 			}
+			s.epoch = end.epoch // no page has heard of the new one, and redo's checkpoint is about to name it
 		}
 		end = nil
 	}

@@ -95,7 +95,7 @@ func TestScrubbingLosesNothing(t *testing.T) {
 
 		p.seek(0.3)
 		equal(t, "ra after redo", p.do("redo", nil).state.Values["ra"], "3")
-		p.do("undo", nil)
+		equal(t, "the epoch that undo then continues", p.do("undo", nil).state.Continues.Epoch, after.Epoch)
 		sameRun(t, "after redo and undo", p.saved(false), end)
 	})
 }
