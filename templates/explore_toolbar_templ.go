@@ -340,7 +340,7 @@ func helpSheet() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for _, tools := range [][]tool{{playTool}, runTools, {twinTool}, brushTools, viewTools} {
+		for _, tools := range [][]tool{{playTool}, runTools, {oneMoveTool}, {twinTool}, brushTools, viewTools} {
 			for _, t := range tools {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 24, "<dt><kbd>")
 				if templ_7745c5c3_Err != nil {

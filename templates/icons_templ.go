@@ -14,6 +14,7 @@ var iconPaths = map[string]string{
 	"play":     "M4.5 2.8v10.4L13 8z",
 	"pause":    "M5.5 3v10M10.5 3v10",
 	"step":     "M3.5 3.2v9.6L10.5 8zM13 3v10",
+	"move":     "M3.5 10.5a2 2 0 1 0 .01 0M6.8 9.2L13 3M9 3h4v4",
 	"reset":    "M2.5 2.5v3.5H6M2.9 6A5.5 5.5 0 1 1 2.7 9.5",
 	"dice":     "M4.5 2.5h7a2 2 0 0 1 2 2v7a2 2 0 0 1-2 2h-7a2 2 0 0 1-2-2v-7a2 2 0 0 1 2-2zM5.5 5.5h.01M8 8h.01M10.5 10.5h.01",
 	"undo":     "M5.5 3l-3 3 3 3M2.5 6h7.5a3.5 3.5 0 0 1 0 7H7",
@@ -104,7 +105,7 @@ func icon(name string) templ.Component {
 		var templ_7745c5c3_Var4 string
 		templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(iconPaths[name]).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `icons.templ`, Line: 39, Col: 103}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `icons.templ`, Line: 40, Col: 103}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
 		if templ_7745c5c3_Err != nil {

@@ -32,7 +32,7 @@ func TestARunGoesOnFromAnyPointAsItDidBefore(t *testing.T) {
 			p.set(values{"method": method})
 			p.step(3)
 			middle, middleTwin := p.saved(false), p.saved(hasTwin)
-			p.edit(1, values{"beta": "0.2", "seed": "9", "dynamics": "flip"})
+			p.edit(1, values{"beta": "0.5", "seed": "9", "dynamics": "flip"})
 			p.do("brush", fields{"stroke": 1, "add": true, "radius": 5, "points": []int{4, 4}})
 			p.step(3)
 			end, endTwin, points := p.saved(false), p.saved(hasTwin), p.points()

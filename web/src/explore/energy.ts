@@ -24,6 +24,7 @@ export class EnergyLog {
   private interrupted = true;
   /** Sweeps a second, when the run last moved. */
   private pace = 0;
+  private last?: State;
   private readonly autosave = new Autosave(() => this.save());
 
   constructor(session: Session) {
@@ -46,8 +47,13 @@ export class EnergyLog {
   }
 
   /** An epoch that continues another inherits its past. */
-  private begin({ epoch, continues, resolved }: State): void {
+  private begin(state: State): void {
+    const { epoch, continues, resolved } = state;
+    const { last } = this;
+    this.last = state;
     if (this.histories.has(epoch)) return;
+    // Each point that is scrubbed past is an epoch. Kept, they would push out the one that holds the whole run.
+    if (last?.rewound && last.continues?.epoch === continues?.epoch) this.histories.delete(last.epoch);
     const sites = Number(resolved.size) ** Number(resolved.dim);
     const past = continues && this.histories.get(continues.epoch)?.until(continues.steps / sites);
     const kept = new Set(this.latest(keptEpochs).map(([name]) => name));

@@ -6,7 +6,7 @@ export interface Place {
   y: number;
 }
 
-const maxZoom = 64;
+export const maxZoom = 64;
 
 /** What part of the lattice is in sight, and what is marked on it. Views that share one stay linked. */
 export class Viewport {

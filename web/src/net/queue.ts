@@ -1,7 +1,7 @@
 // Commands go out one at a time. Those that wait are merged, so dragging builds no backlog.
 
 import type { Bytes } from "./codec";
-import type { Anneal, Reply, Values } from "./types";
+import type { Anneal, Reply, Until, Values } from "./types";
 
 export type Start = "random" | "disc" | "stripes";
 export type Upload = "lattice" | "potential";
@@ -21,6 +21,8 @@ export type Command =
   | { type: "anneal"; anneal: Anneal | null; edit?: number }
   | { type: "brush"; stroke: number; add: boolean; radius: number; points: number[] }
   | { type: "upload"; kind: Upload; name: string }
+  | { type: "move"; until: Until }
+  | { type: "seek"; position: number }
   | { type: "present"; secret: string }
   | { type: "twin" | "export"; twin: boolean }
   | { type: "pause" | "undo" | "redo" };
@@ -41,7 +43,7 @@ const MAX_BRUSH_NUMBERS = 512;
 
 /** One command that does the work of both, if there is one. */
 function merge(first: Command, second: Command): Command | undefined {
-  if (first.type === "speed" && second.type === "speed") return second;
+  if (first.type === second.type && (first.type === "speed" || first.type === "seek")) return second;
   if (
     first.type === "set" &&
     second.type === "set" &&

@@ -2,7 +2,7 @@
 
 import { Channel } from "./channel";
 import type { SetOptions, Start, Upload } from "./queue";
-import type { Anneal, Reply, Values } from "./types";
+import type { Anneal, Reply, Until, Values } from "./types";
 
 /**
  * One tab's run on the server. It connects at once and reconnects by itself.
@@ -52,6 +52,16 @@ export class Session extends Channel {
   /** Pauses, and goes `sweeps` further as fast as it can. */
   step(sweeps = 1): Promise<Reply> {
     return this.queue.push({ type: "step", sweeps });
+  }
+
+  /** Pauses, and steps on to the next move of this kind, which `state.move` then describes. */
+  move(until: Until): Promise<Reply> {
+    return this.queue.push({ type: "move", until });
+  }
+
+  /** Pauses at a point of the timeline, from 0 for the first to 1 for where the run had got to. */
+  seek(position: number): Promise<Reply> {
+    return this.queue.push({ type: "seek", position });
   }
 
   /** From 0.01 to 10000 sweeps a second, or FLAT_OUT. */

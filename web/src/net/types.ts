@@ -26,7 +26,26 @@ export interface Anneal {
 }
 
 /** What one step of undo or redo covers, or "" if there is none. */
-export type Step = "" | "stroke" | "reset" | "upload" | "setting";
+export type Step = "" | "stroke" | "reset" | "upload" | "setting" | "rewind";
+
+/** Which move to step on to: any that would change the lattice, one that reaches the last level, or one made. */
+export type Until = "proposed" | "fine" | "made";
+
+/** The proposal of a run's last step, as the sampler judged it. */
+export interface Move {
+  /** Of the frame that shows the outcome. */
+  steps: number;
+  /** The moves judged on the way to this one. */
+  skipped: number;
+  /** The row-major sites that would lose and gain a particle. Under flips one is -1. */
+  from: number;
+  to: number;
+  /** The cell side of each of the method's levels, coarsest first. */
+  cells: number[];
+  /** For the levels that it reached. It passes one if `random` is below `probability`. */
+  tests: { energyChange: number; probability: number; random: number }[];
+  made: boolean;
+}
 
 export interface State {
   /** The last command applied. */
@@ -62,6 +81,10 @@ export interface State {
   theory: { wavelength: number | null; height: number };
   /** The largest `size` that this server runs in the present dimension. */
   maxSize: number;
+  /** From a `move` command until the next command. */
+  move?: Move;
+  /** While the run stands at an earlier point: the steps of each point and of the end, and which it is at. */
+  rewound?: { steps: number[]; at: number };
 }
 
 export interface Lattice {
