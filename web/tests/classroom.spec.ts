@@ -60,6 +60,7 @@ test.describe("with an address that students can reach", () => {
     await open(student, room);
     await expect(slider(student, "beta")).toBeDisabled();
     await expect(button(student, "Reset")).toBeDisabled();
+    await expect(student.locator(".handle:visible, .pencil:visible")).toHaveCount(0);
     await expect(button(student, "Present")).toBeHidden();
 
     // What a student could type into the console.
