@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"regexp"
 	"strings"
 	"time"
 
@@ -12,14 +13,34 @@ import (
 	"github.com/nanopattern/nanopattern/server/internal/address"
 )
 
-// contentPolicy lacks only frame-ancestors. Exports need data: and blob:.
-const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; " +
+// contentPolicy lacks connect-src and frame-ancestors. Exports need data: and blob:.
+const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; " +
 	"img-src 'self' data: blob:; media-src blob:; base-uri 'none'; form-action 'none'"
 
-func secureHeaders(next http.Handler) http.Handler {
+const noFraming = "; frame-ancestors 'none'"
+
+// policyHost matches the hosts that a policy can name, which IPv6 addresses are not among.
+var policyHost = regexp.MustCompile(`^[a-zA-Z0-9-]+(\.[a-zA-Z0-9-]+)*(:\d+)?$`)
+
+// connectPolicy names the server's own websockets, which Safari 15 does not count as 'self'.
+func (a *app) connectPolicy(r *http.Request) string {
+	hosts := []string{r.Host}
+	if a.public != nil && a.public.Host != r.Host {
+		hosts = append(hosts, a.public.Host)
+	}
+	sources := []string{"; connect-src 'self'"}
+	for _, host := range hosts {
+		if policyHost.MatchString(host) {
+			sources = append(sources, "ws://"+host, "wss://"+host)
+		}
+	}
+	return strings.Join(sources, " ")
+}
+
+func (a *app) secureHeaders(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		header := w.Header()
-		header.Set("Content-Security-Policy", contentPolicy+"; frame-ancestors 'none'")
+		header.Set("Content-Security-Policy", contentPolicy+a.connectPolicy(r)+noFraming)
 		header.Set("X-Frame-Options", "DENY")
 		header.Set("X-Content-Type-Options", "nosniff")
 		header.Set("Referrer-Policy", "no-referrer")
@@ -29,7 +50,7 @@ func secureHeaders(next http.Handler) http.Handler {
 
 // allowFraming leaves frame-ancestors out, since even "*" refuses a parent at a file: address.
 func allowFraming(header http.Header) {
-	header.Set("Content-Security-Policy", contentPolicy)
+	header.Set("Content-Security-Policy", strings.TrimSuffix(header.Get("Content-Security-Policy"), noFraming))
 	header.Del("X-Frame-Options")
 }
 

@@ -63,6 +63,24 @@ func TestAssetsAreCompressedAndValidated(t *testing.T) {
 	}
 }
 
+func TestPolicyNamesTheWebsocketsForSafari15(t *testing.T) {
+	s := start(t, Options{PublicURL: "https://school.example/nano"})
+	const public = "ws://school.example wss://school.example"
+	for host, want := range map[string]string{
+		"localhost:8080": "ws://localhost:8080 wss://localhost:8080 " + public,
+		"school.example": public,
+		"[::1]:8080":     public,
+		"a;b":            public,
+	} {
+		for _, path := range []string{"", "?embed=1"} {
+			policy := s.get(path, "Host", host).header.Get("Content-Security-Policy")
+			if !strings.Contains(policy+";", "; connect-src 'self' "+want+";") {
+				t.Errorf("/%s at %s: the policy is %s", path, host, policy)
+			}
+		}
+	}
+}
+
 func TestOnlyTheEmbedViewMayBeFramed(t *testing.T) {
 	s := start(t, Options{})
 	for path, framed := range map[string]bool{"": false, "?embed=0": false, "healthz?embed=1": false, "compare?embed=1": false, "?beta=1&embed=1": true} {

@@ -116,7 +116,7 @@ func newApp(listener net.Addr, options Options) (*app, error) {
 
 func (a *app) routes(metrics bool) (http.Handler, error) {
 	router := chi.NewRouter()
-	router.Use(a.logRequests, secureHeaders, a.checkHost, a.stripPublicPath, middleware.GetHead)
+	router.Use(a.logRequests, a.secureHeaders, a.checkHost, a.stripPublicPath, middleware.GetHead)
 	router.Get("/healthz", func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("ok\n")) })
 	router.Get("/qr", a.serveQR)
 	router.With(a.checkOrigin).Get("/ws", a.websocket(a.serveRun))
