@@ -52,8 +52,8 @@ func (ch Chart) draw(c draw.Canvas) {
 			p.Add(guide)
 		}
 	}
-	for _, series := range ch.Series {
-		p.Add(placedSeries{series, ch.X, ch.Y})
+	for _, series := range ch.placedSeries() {
+		p.Add(series)
 	}
 	ch.X.apply(&p.X, padding)
 	ch.Y.apply(&p.Y, padding)
@@ -69,12 +69,12 @@ func (ch Chart) axisOf(g Guide) Axis {
 
 // drawLegend returns what is left of c under the legend, which therefore hides no data.
 func (ch Chart) drawLegend(c draw.Canvas) draw.Canvas {
-	const sample, row vg.Length = 18, lineSpacing * smallSize
+	const sample, row vg.Length = 30, lineSpacing * smallSize
 	style := textStyle(smallSize, textColor)
 	style.YAlign = text.YCenter
 	position := vg.Point{X: c.Min.X, Y: c.Max.Y - row/2}
 	top := c.Max.Y
-	for _, series := range ch.Series {
+	for _, series := range ch.placedSeries() {
 		if series.Name == "" {
 			continue
 		}

@@ -84,8 +84,46 @@ func TestPNGShowsEverySeries(t *testing.T) {
 			seen[color.NRGBAModel.Convert(picture.At(x, y))] = true
 		}
 	}
-	if !seen[palette[1]] || !seen[palette[2]] || seen[palette[3]] {
+	if !seen[pens[1].color] || !seen[pens[2].color] || seen[pens[3].color] {
 		t.Error("want the colours of the chart's series under the legend, and no others")
+	}
+}
+
+func TestCoincidentLinesAllShow(t *testing.T) {
+	for _, end := range []float64{0, 1} { // upright and slanted
+		for _, branch := range []Style{Line, Dashed} {
+			chart := Chart{X: Axis{Min: -1, Max: 1}}
+			for i := range pens {
+				chart.Series = append(chart.Series,
+					Series{X: []float64{-end, end}, Y: []float64{0, 1}, Color: i},
+					Series{X: []float64{-end, end}, Y: []float64{0, 1}, Color: i, Style: branch})
+			}
+			picture, err := png.Decode(bytes.NewReader(render(t, chart, PNG)))
+			if err != nil {
+				t.Fatal(err)
+			}
+			pixels := map[color.Color]int{}
+			for y := range picture.Bounds().Max.Y {
+				for x := range picture.Bounds().Max.X {
+					pixels[color.NRGBAModel.Convert(picture.At(x, y))]++
+				}
+			}
+			for i, p := range pens[1:] { // the first has the colour of the text
+				if pixels[p.color] < 50 {
+					t.Errorf("end %g, style %d: colour %d shows in %d pixels", end, branch, i+1, pixels[p.color])
+				}
+			}
+		}
+	}
+}
+
+func TestPensDifferInDashesAndMarker(t *testing.T) {
+	for i, p := range pens {
+		for _, q := range pens[:i] {
+			if slices.Equal(p.dashes, q.dashes) || p.corners == q.corners && p.turn == q.turn && p.spokes == q.spokes {
+				t.Errorf("%v and %v look alike in grey", p, q)
+			}
+		}
 	}
 }
 

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"image/color"
 	"math"
 	"slices"
 
@@ -16,7 +15,7 @@ type Series struct {
 	X, Y  []float64
 	Err   []float64 // optional half-widths: a band round a line, error bars otherwise
 	Style Style
-	Color int     // 0 is near-black, for a reference; then the Okabe–Ito colours, each with its own marker
+	Color int     // 0 is near-black, for a reference; then the Okabe–Ito colours, each with its own dashes and marker
 	Width float64 // of a bar, in the units of x; zero gives 0.8
 }
 
@@ -25,59 +24,37 @@ type Style int
 
 // The styles.
 const (
-	Line Style = iota
-	Dashed
+	Line   Style = iota
+	Dashed       // for the second branch of a line, such as the way down
 	Points
 	LinePoints
 	Bars
 )
 
-var (
-	palette = []color.NRGBA{
-		textColor, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x72, 0xb2, 0xff}, {0x00, 0x9e, 0x73, 0xff},
-		{0xcc, 0x79, 0xa7, 0xff}, {0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff},
-	}
-	markers = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}}
-)
-
-func (s Series) color(alpha uint8) color.NRGBA {
-	c := palette[s.Color%len(palette)]
-	c.A = alpha
-	return c
-}
-
 func (s Series) joined() bool { return s.Style == Line || s.Style == Dashed || s.Style == LinePoints }
 func (s Series) marked() bool { return s.Style == Points || s.Style == LinePoints }
 
-func (s Series) line() draw.LineStyle {
-	style := draw.LineStyle{Color: s.color(0xff), Width: 1.3}
-	if s.Style == Dashed {
-		style.Dashes = []vg.Length{4, 2.5}
-	}
-	return style
-}
-
-func (s Series) marker() draw.GlyphStyle {
-	return draw.GlyphStyle{Color: s.color(0xff), Radius: 2.6, Shape: markers[s.Color%len(markers)]}
-}
-
-func (s Series) drawSample(c draw.Canvas, left vg.Point, width vg.Length) {
+func (s placedSeries) drawSample(c draw.Canvas, left vg.Point, width vg.Length) {
+	middle := vg.Point{X: left.X + width/2, Y: left.Y}
 	if s.joined() {
 		c.StrokeLine2(s.line(), left.X, left.Y, left.X+width, left.Y)
 	}
-	if s.marked() {
-		c.DrawGlyphNoClip(s.marker(), vg.Point{X: left.X + width/2, Y: left.Y})
-	}
 	if s.Style == Bars {
-		swatch := vg.Rectangle{Min: left.Add(vg.Point{X: width / 2, Y: -4}), Max: left.Add(vg.Point{X: width, Y: 4})}
+		swatch := vg.Rectangle{Min: left.Add(vg.Point{X: width - 8, Y: -4}), Max: left.Add(vg.Point{X: width, Y: 4})}
 		c.FillPolygon(s.color(0xd0), corners(swatch))
+	}
+	if s.marked() || s.contrasted {
+		s.drawMarker(c, middle)
 	}
 }
 
-// A placedSeries knows its axes, and so which of its points they can show.
+// A placedSeries knows its axes, and so which of its points they can show, and the series beside it.
 type placedSeries struct {
 	Series
 	xAxis, yAxis Axis
+	contrasted   bool      // the chart has other colours to tell it from
+	dashesTaken  bool      // the chart has a Dashed series, so dashes cannot stand for colours
+	phase        vg.Length // from 0 to 1; it shifts a line's markers clear of the other colours'
 }
 
 type point struct{ x, y, low, high float64 }
@@ -149,10 +126,8 @@ func (s placedSeries) Plot(c draw.Canvas, plt *plot.Plot) {
 		if s.joined() {
 			c.StrokeLines(s.line(), c.ClipLinesXY(middle)...)
 		}
-		if s.marked() {
-			for _, at := range middle {
-				c.DrawGlyph(s.marker(), at)
-			}
+		for _, at := range s.markerPlaces(c, middle) {
+			s.drawMarker(c, at)
 		}
 	}
 }

@@ -74,7 +74,7 @@ func curveChart(rows []study.Row, name string, chart figure.Chart) figure.Chart 
 		curve := row.Curves[name]
 		chart.Series = append(chart.Series, figure.Series{
 			Name: fmt.Sprintf("%s: %s", row.Label, row.Observables[name].Reading),
-			X:    curve.X, Y: curve.Value, Err: curve.Stderr, Color: i + 1, Style: figure.Style(i % 2),
+			X:    curve.X, Y: curve.Value, Err: curve.Stderr, Color: i + 1,
 		})
 	}
 	return chart
@@ -166,7 +166,7 @@ func potentialChart(c study.Comparison) figure.Chart {
 		Series: []figure.Series{
 			{Name: "J", X: cut.R, Y: cut.Fine},
 			{Name: "J̄", X: cut.R, Y: cut.Coarse, Color: 1},
-			{Name: "J − J̄", X: cut.R, Y: cut.Difference, Color: 3, Style: figure.Dashed},
+			{Name: "J − J̄", X: cut.R, Y: cut.Difference, Color: 3},
 		},
 	}
 }

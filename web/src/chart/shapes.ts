@@ -57,25 +57,26 @@ export function markerPath(places: string[], { marker }: Style): SVGElement {
   return svg("path", { class: marker ? "markers" : "points", d });
 }
 
-/** Where a line crosses evenly spaced columns of pixels, which differ with `phase`. */
+type Pixel = [number, number];
+
+/** Where a line crosses the columns of a grid, or where it is steep, the rows. The grid shifts with `phase`. */
 function crossings(points: Point[], xScale: Scale, yScale: Scale, phase: number): string[] {
-  const first = xScale.from + phase * markerPitch;
-  return points.flatMap((to, i) => {
-    const from = points[i - 1] ?? to;
-    const [x0, y0, x1, y1] = [
-      xScale.place(from.x),
-      yScale.place(from.y),
-      xScale.place(to.x),
-      yScale.place(to.y),
-    ];
-    if (Number.isNaN(x0 + y0 + x1 + y1)) return [];
-    const [left, right] = [Math.max(xScale.from, Math.min(x0, x1)), Math.min(xScale.to, Math.max(x0, x1))];
-    const places = [];
-    for (let x = first + markerPitch * Math.ceil((left - first) / markerPitch); x < right; x += markerPitch) {
-      places.push(`${x.toFixed(1)} ${(y0 + ((y1 - y0) * (x - x0)) / (x1 - x0)).toFixed(1)}`);
+  const pixels = points.map(({ x, y }): Pixel => [xScale.place(x), yScale.place(y)]);
+  const places: Pixel[] = [];
+  for (const [i, [x1, y1]] of pixels.entries()) {
+    const [x0, y0] = pixels[i - 1] ?? [x1, y1];
+    if (Number.isNaN(x0 + y0 + x1 + y1)) continue;
+    const [from, to, scale] = Math.abs(y1 - y0) > Math.abs(x1 - x0) ? [y0, y1, yScale] : [x0, x1, xScale];
+    const end = Math.max(scale.from, scale.to);
+    for (let at = Math.min(scale.from, scale.to) + phase * markerPitch; at < end; at += markerPitch) {
+      const share = (at - from) / (to - from);
+      if (!(share >= 0 && share < 1)) continue;
+      const [x, y] = [x0 + share * (x1 - x0), y0 + share * (y1 - y0)];
+      if (places.every((other) => Math.hypot(other[0] - x, other[1] - y) > markerPitch / 2))
+        places.push([x, y]);
     }
-    return places;
-  });
+  }
+  return places.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`);
 }
 
 /** The SVG paths of one series. */

@@ -29,7 +29,7 @@ func corrections(images *renderer) report.Section {
 	const q = 8
 	fine := sim.Default().Coupling()
 	coarse := fine.Coarsen(q)
-	series := []figure.Series{{Name: "J"}, {Name: "J̄, the mean over two cells", Color: 1}, {Name: "J − J̄", Color: 2, Style: figure.Dashed}}
+	series := []figure.Series{{Name: "J"}, {Name: "J̄, the mean over two cells", Color: 1}, {Name: "J − J̄", Color: 2}}
 	for r := 1; r <= fine.Reach()+q; r++ {
 		j, mean := fine.At(r, 0), coarse.At((q/2+r)/q, 0)
 		for i, value := range []float64{j, mean, j - mean} {
