@@ -7,11 +7,11 @@ APIDIFF := bin/apidiff-$(APIDIFF_VERSION)
 # The commit of the last release.
 RELEASE := 605f8b71e92b42ca695e2df8985159fb9fe0163a
 NODE_MODULES := web/node_modules/.package-lock.json
-# The oldest browsers for which scripts and style sheets are built.
-BROWSERS := safari15.4,chrome100,firefox100
+# The oldest browsers that the page supports. templates/layout.templ names them too.
+BROWSERS := safari15.4,ios15.4,chrome108,firefox121
 PAGES := $(wildcard web/src/pages/*.ts)
 
-.PHONY: run build generate modules browser test test-go test-race test-web linter lint lint-go lint-web \
+.PHONY: run build generate modules browser test test-go test-race test-web test-firefox test-webkit linter lint lint-go lint-web \
 	apidiff format bench bench-page load nginx-test fuzz reference paper paper-doc dist slurm-test clean
 
 run: build
@@ -26,7 +26,7 @@ generate:
 	go tool templ generate -log-level warn -path server/cmd/nanopattern/internal/report
 	rm -rf static/js static/css
 	go tool esbuild $(PAGES) --bundle --minify --splitting --format=esm --target=$(BROWSERS) \
-		--outdir=static/js --log-level=warning
+		--outdir=static/js --log-level=warning --log-override:unsupported-regexp=error
 	go tool esbuild $(wildcard web/css/*.css) --minify --target=$(BROWSERS) --outdir=static/css --log-level=warning
 	go run ./server/internal/tools/paramdoc docs/parameters.md
 
@@ -38,8 +38,9 @@ $(NODE_MODULES): web/package.json web/package-lock.json
 
 browser: $(NODE_MODULES)
 	.ci/install-chromium
+	.ci/install-firefox
 
-test: test-go test-race test-web
+test: test-go test-race test-web test-firefox
 
 test-go: modules
 	go test ./...
@@ -51,6 +52,14 @@ test-race: modules
 
 test-web: modules browser
 	cd web && npm test
+
+# The main journeys, in other engines than Chromium's.
+test-firefox: modules browser
+	cd web && npx playwright test --project=firefox
+
+test-webkit: modules $(NODE_MODULES)
+	.ci/install-webkit
+	cd web && xvfb-run --auto-servernum --server-args="-screen 0 1400x900x24" npx playwright test --project=webkit
 
 $(GOLANGCI_LINT):
 	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

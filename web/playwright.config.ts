@@ -1,14 +1,5 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { defineConfig } from "@playwright/test";
-
-/** $CHROMIUM, else a Chromium on PATH, else nothing, which leaves Playwright to use its own. */
-function findChromium(): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
-}
+import { findProgram } from "./tests/support/programs";
 
 // For every context, a full Chromium starts two address-bar pages and a spare renderer, which slows every test.
 // Naming features replaces Playwright's list of them, so those that matter here are named again.
@@ -43,12 +34,15 @@ export default defineConfig({
     actionTimeout: 30_000,
     screenshot: "only-on-failure",
     launchOptions: {
-      executablePath: findChromium(),
+      // With none, Playwright uses its own.
+      executablePath: process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome"),
       args: ["--disable-gpu", "--disable-quic", `--disable-features=${disabledFeatures}`],
     },
   },
   projects: [
     { name: "tests", testDir: "tests" },
+    { name: "firefox", testDir: "journeys" },
+    { name: "webkit", testDir: "journeys" },
     { name: "nginx", testDir: "tools", testMatch: "nginx.ts" },
     { name: "bench", testDir: "tools", testMatch: "bench.ts" },
     { name: "pictures", testDir: "tools", testMatch: "pictures.ts" },
