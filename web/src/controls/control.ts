@@ -10,6 +10,11 @@ export interface Settings {
   maxSize?: number;
 }
 
+// Widths of a typed field, in characters.
+const usualRoom = 5;
+const mostBesideSlider = 8;
+const mostBesideLabel = 12;
+
 /** One parameter's row: a select, or a typed field with or without a slider. */
 export class Control {
   readonly name: string;
@@ -23,6 +28,7 @@ export class Control {
   private deferred = false;
   /** The field's text when it was last shown or sent. A script can change it without an input event. */
   private lastText = "";
+  private room = usualRoom;
   private settings?: Settings;
 
   constructor(
@@ -83,7 +89,18 @@ export class Control {
   private write(text: string): string {
     if (this.field.value !== text) this.field.value = text;
     this.lastText = text;
+    // A slider must keep its length during a drag.
+    if (this.field instanceof HTMLInputElement && !this.slider?.dragging) this.makeRoom(text.length);
     return text;
+  }
+
+  /** Widens the field for its text, or gives it a line of its own, so that no digit is cut off. */
+  private makeRoom(length: number): void {
+    const ownLine = length > (this.slider ? mostBesideSlider : mostBesideLabel);
+    // It narrows only for a short value, so that it stays still while a value is ramped.
+    this.room = length < usualRoom || ownLine ? usualRoom : Math.max(this.room, length);
+    this.field.style.setProperty("--characters", String(this.room));
+    this.field.classList.toggle("own-line", ownLine);
   }
 
   private listenToTyping(field: HTMLInputElement, changed: (text: string) => void): void {

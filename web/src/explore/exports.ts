@@ -8,8 +8,9 @@ import { report } from "./actions";
 import type { LatticePanes } from "./panes";
 import { initVideo } from "./video";
 
-/** Browsers refuse much larger canvases, and video encoders much larger frames. */
-const maxPictureSide = 8192;
+/** Tried in turn: iOS refuses a canvas of over 4096 × 4096 pixels, and smaller ones when short of memory. */
+const maxPictureSides = [8192, 4096, 2048, 1024];
+/** Video encoders refuse much larger frames. */
 const maxVideoSide = 1024;
 
 export function fileName({ state, frame }: Session, extension: string): string {
@@ -37,6 +38,8 @@ function chosenViews(lattices: LatticePanes): LatticeView[] {
 class ExportCanvas {
   readonly canvas: HTMLCanvasElement;
   readonly scale: number;
+  /** The scale is less than the one chosen. */
+  readonly reduced: boolean;
   private readonly views: LatticeView[];
   private readonly width: number;
 
@@ -52,9 +55,7 @@ class ExportCanvas {
       width: this.views.length * (this.width + gap) - gap,
       height: Math.max(1, Math.round(height * this.scale)),
     });
-    if (this.scale < wanted && maxSide === maxPictureSide) {
-      notify(`Saved at ${this.scale} pixels a site, the most that fits in ${maxSide} pixels.`);
-    }
+    this.reduced = this.scale < wanted;
     this.paint();
   }
 
@@ -70,12 +71,28 @@ class ExportCanvas {
   }
 }
 
+async function savePicture(lattices: LatticePanes, name: string): Promise<void> {
+  for (const maxSide of maxPictureSides) {
+    try {
+      const { canvas, scale, reduced } = new ExportCanvas(lattices, maxSide);
+      // iOS frees a canvas's memory late, unless it is emptied.
+      download(name, await pictureOf(canvas).finally(() => (canvas.width = 0)));
+      if (reduced) notify(`Saved at ${scale} pixels a site, the most that fits in ${maxSide} pixels.`);
+      return;
+    } catch {
+      // The browser gave no context or no file at this size.
+    }
+  }
+  notify(
+    "This browser could not make the picture. Close other tabs to free memory, and try again.",
+    "problem",
+  );
+}
+
 export function initExports(session: Session, lattices: LatticePanes, charts: Chart[]): void {
   const on = (name: string, save: () => unknown) =>
     find(`[data-export=${name}]`).addEventListener("click", save);
-  on("png", async () =>
-    download(fileName(session, "png"), await pictureOf(new ExportCanvas(lattices, maxPictureSide).canvas)),
-  );
+  on("png", () => savePicture(lattices, fileName(session, "png")));
   on("labelled", async () => {
     const { labelledPicture } = await import("./labelled");
     const { state, frame } = session;

@@ -38,3 +38,14 @@
     }
   });
 })();
+
+// Reveals the layout's notice if one of the page's scripts does not arrive, or fails as it starts.
+(() => {
+  const reveal = ({ target, filename }: ErrorEvent) => {
+    // A browser's extensions run scripts too.
+    const source = target instanceof HTMLScriptElement ? target.src : filename;
+    if (source?.includes("/static/js/")) document.documentElement.dataset.failed = "";
+  };
+  addEventListener("error", reveal, true);
+  addEventListener("DOMContentLoaded", () => removeEventListener("error", reveal, true));
+})();

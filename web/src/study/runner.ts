@@ -70,5 +70,6 @@ export class Runner<R extends Result> {
     setText(this.status, text);
     setText(this.button, state === "running" ? "Stop" : "Start again");
     setText(find("[data-problem]"), problem);
+    find(".study-head").classList.toggle("failed", problem !== "");
   }
 }
