@@ -22,6 +22,10 @@ test("sliders stop at their steps, by click and by drag", async ({ tab }) => {
   await tab.expectShown("[data-lattice=fine] .scale-bar");
   await tab.expectShown("[data-lattice=coarse] .legend");
   expect(await tab.text("[data-lattice=coarse] .legend-high")).toBe("16 per cell");
+
+  // The whole drag is one step.
+  await tab.click(`${action("undo")}:enabled`);
+  await expect.poll(() => tab.reading("coverage")).toBe(0.5);
 });
 
 test("the brush paints a stroke, and Undo takes it back", async ({ tab }) => {
@@ -41,6 +45,7 @@ test("a picture, the plots' data and the state are exported", async ({ tab }) =>
   const picture = await tab.download("[data-export=png]");
   expect(picture.name).toBe("nanopattern-1-0.png");
   expect([picture.bytes.readUInt32BE(16), picture.bytes.readUInt32BE(20)]).toEqual([256, 256]);
+  expect((await tab.download("[data-export=labelled]")).bytes.readUInt32BE(16)).toBeGreaterThan(768);
   expect((await tab.download("[data-export=csv]")).bytes.toString()).toContain("\nPotential,");
   expect((await tab.download("[data-export=state]")).bytes.toString()).toMatch(/^PK.*sigma\.npy/s);
 });
@@ -76,7 +81,11 @@ test("the plots are drawn", async ({ tab }) => {
 test("a comparison runs, and tells its series apart", async ({ tab }) => {
   await tab.open("compare?size=32&seed=1&steps=20000&replicas=2");
   await expect.poll(() => tab.text("[data-readout=status]")).toContain("Done");
-  await tab.run(() => document.querySelector("[data-plot=histogram]")?.scrollIntoView({ block: "end" }));
+  await tab.run(() => {
+    const plot = document.querySelector("[data-plot=histogram]");
+    plot?.closest("details")?.setAttribute("open", "");
+    plot?.scrollIntoView({ block: "end" });
+  });
   const dashes = () =>
     [...document.querySelectorAll("[data-plot=histogram] > svg .line")].map(
       (line) => getComputedStyle(line).strokeDasharray,

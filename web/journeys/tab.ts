@@ -122,10 +122,12 @@ export class Tab {
   async download(selector: string): Promise<{ name: string; bytes: Buffer }> {
     await this.click(selector);
     await expect.poll(() => this.run(() => recorded.files.length)).toBe(1);
-    const { name, bytes } = await this.run(async () => {
+    const { name, text } = await this.run(async () => {
       const [{ name, content }] = recorded.files.splice(0);
-      return { name, bytes: [...new Uint8Array(await new Response(content).arrayBuffer())] };
+      const bytes = new Uint8Array(await new Response(content).arrayBuffer());
+      // One string crosses WebDriver far faster than an array of numbers.
+      return { name, text: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")) };
     });
-    return { name, bytes: Buffer.from(bytes) };
+    return { name, bytes: Buffer.from(text, "base64") };
   }
 }

@@ -9,6 +9,7 @@ const allowedInCSS: Record<string, string> = {
   "align-content: start": "only flex boxes lack it, and it is used on grids",
   cursor: "iOS has no pointer to change",
   "field-sizing": "a text area keeps its rows",
+  "forced-color-adjust": "Safari has no forced colours",
   resize: "iOS has no handle to remove",
   "scrollbar-width": "the scroll bar has its usual width",
   "user-select: all": "a tap does not select the whole text",

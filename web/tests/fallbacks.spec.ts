@@ -113,7 +113,10 @@ test("a notice shows only where the page cannot run", async ({ page, consoleErro
 test("a picture too large for the browser is saved smaller, or the page says why not", async ({ page }) => {
   const limitCanvases = (pixels: number) =>
     page.evaluate((limit) => {
-      const { getContext } = HTMLCanvasElement.prototype;
+      const { getContext, toBlob } = HTMLCanvasElement.prototype;
+      HTMLCanvasElement.prototype.toBlob = function (done, ...rest) {
+        return this.width * this.height > limit ? done(null) : toBlob.call(this, done, ...rest);
+      };
       HTMLCanvasElement.prototype.getContext = function (...args) {
         return this.width * this.height > limit ? null : getContext.apply(this, args);
       };
@@ -126,6 +129,9 @@ test("a picture too large for the browser is saved smaller, or the page says why
   const { bytes } = await downloaded(page, () => button(page, "Save PNG").click());
   expect(bytes.readUInt32BE(20)).toBe(2048);
   await expect(notices(page)).toContainText("Saved at 4 pixels a site");
+  const labelled = await downloaded(page, () => page.locator("[data-export=labelled]").click());
+  expect(labelled.bytes.readUInt32BE(16)).toBeGreaterThan(2 * 2048);
+  await expect(notices(page)).toContainText("Saved smaller");
 
   await limitCanvases(512 * 512);
   await button(page, "Save PNG").click();

@@ -38,8 +38,8 @@ function chosenViews(lattices: LatticePanes): LatticeView[] {
 class ExportCanvas {
   readonly canvas: HTMLCanvasElement;
   readonly scale: number;
-  /** The scale is less than the one chosen. */
-  readonly reduced: boolean;
+  /** Says so if the scale is less than the one chosen. */
+  readonly note?: string;
   private readonly views: LatticeView[];
   private readonly width: number;
 
@@ -55,7 +55,9 @@ class ExportCanvas {
       width: this.views.length * (this.width + gap) - gap,
       height: Math.max(1, Math.round(height * this.scale)),
     });
-    this.reduced = this.scale < wanted;
+    if (this.scale < wanted) {
+      this.note = `Saved at ${this.scale} pixels a site, the most that fits in ${maxSide} pixels.`;
+    }
     this.paint();
   }
 
@@ -71,13 +73,17 @@ class ExportCanvas {
   }
 }
 
-async function savePicture(lattices: LatticePanes, name: string): Promise<void> {
+/** Saves the largest picture that `draw` can make in this browser, and shows its note, if it has one. */
+async function savePicture(
+  name: string,
+  draw: (maxSide: number) => { canvas: HTMLCanvasElement; note?: string },
+): Promise<void> {
   for (const maxSide of maxPictureSides) {
     try {
-      const { canvas, scale, reduced } = new ExportCanvas(lattices, maxSide);
+      const { canvas, note } = draw(maxSide);
       // iOS frees a canvas's memory late, unless it is emptied.
       download(name, await pictureOf(canvas).finally(() => (canvas.width = 0)));
-      if (reduced) notify(`Saved at ${scale} pixels a site, the most that fits in ${maxSide} pixels.`);
+      if (note) notify(note);
       return;
     } catch {
       // The browser gave no context or no file at this size.
@@ -92,13 +98,16 @@ async function savePicture(lattices: LatticePanes, name: string): Promise<void> 
 export function initExports(session: Session, lattices: LatticePanes, charts: Chart[]): void {
   const on = (name: string, save: () => unknown) =>
     find(`[data-export=${name}]`).addEventListener("click", save);
-  on("png", () => savePicture(lattices, fileName(session, "png")));
+  on("png", () => savePicture(fileName(session, "png"), (maxSide) => new ExportCanvas(lattices, maxSide)));
   on("labelled", async () => {
     const { labelledPicture } = await import("./labelled");
     const { state, frame } = session;
     if (!state || !frame) return;
-    const picture = labelledPicture(chosenViews(lattices), chosenScale(), state, frame);
-    download(fileName(session, "labelled.png"), await pictureOf(picture));
+    await savePicture(fileName(session, "labelled.png"), (maxSide) => ({
+      canvas: labelledPicture(chosenViews(lattices), chosenScale(), maxSide, state, frame),
+      note:
+        maxSide === maxPictureSides[0] ? "" : "Saved smaller, since this browser refuses so large a picture.",
+    }));
   });
   on("state", () => saveState(session));
   on("twin-state", () => saveState(session, fileName(session, "twin.npz"), true));

@@ -71,16 +71,18 @@ function drawLattice(
   context.fillText(high, left + width + 0.4 * em, baseline);
 }
 
-/** `scale` is the pixels a site that were asked for. */
+/** `scale` is the pixels a site that were asked for. No lattice gets more than `maxSide` pixels a side. */
 export function labelledPicture(
   views: LatticeView[],
   scale: number,
+  maxSide: number,
   state: State,
   frame: Frame,
 ): HTMLCanvasElement {
   const { size } = frame;
-  const most = Math.floor(sides.max / size);
-  const side = size * Math.min(most, Math.max(scale, Math.ceil(sides.min / size))) || sides.max;
+  const largest = Math.min(sides.max, maxSide);
+  const most = Math.floor(largest / size);
+  const side = size * Math.min(most, Math.max(scale, Math.ceil(sides.min / size))) || largest;
   const em = Math.round(side / 26);
   const canvas = html("canvas", { width: views.length * (side + em) + em });
   const context = context2d(canvas);
