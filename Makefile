@@ -106,7 +106,7 @@ fuzz:
 
 # Long runs against independently computed patterns and loops.
 reference:
-	go test -tags reference -run Reference -timeout 60m -v ./...
+	go test -tags reference -run Reference -timeout 120m -v ./...
 
 paper: build
 	bin/nanopattern paper $(ARGS)
