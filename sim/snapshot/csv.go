@@ -26,39 +26,65 @@ func writeCSV(w io.Writer, lattice sim.Lattice) error {
 	return nil
 }
 
-func readCSV(data []byte) (sim.Lattice, error) {
-	s, err := parseSheet(data)
-	if err != nil {
-		return sim.Lattice{}, err
-	}
+// readSites reads a lattice from text. size, unless 0, settles whether a ring's leading 0 is a site.
+func readSites(s sheet, size int) (File, error) {
 	s.spreadDigits()
-	lines := s.lines
-	for len(lines) > 0 && isHeading(s.cells(lines[0])) {
-		lines = lines[1:]
+	headings, rows := s.split(isHeading)
+	if len(rows) == 0 {
+		return File{}, errors.New("no line holds sites: expected rows of 0 and 1, or an .npz, .npy or .png file")
 	}
-	if len(lines) == 0 {
-		return sim.Lattice{}, errors.New("no line holds sites: expected rows of 0 and 1, or an .npz, .npy or .png file")
-	}
-	s.hideEmptyColumns(lines)
+	s.hideEmptyColumns(rows)
 	skip := 0
-	if hasRowNumbers(s, lines) {
+	if hasRowNumbers(s, rows) || hasRowLabels(s, headings, rows[0]) {
 		skip = 1
 	}
 
-	width := len(s.cells(lines[0]))
-	for _, l := range lines {
-		if n := len(s.cells(l)); n != width {
-			return sim.Lattice{}, fmt.Errorf("line %d has %d values, but line %d has %d", l.number, n, lines[0].number, width)
+	var file File
+	first := s.cells(rows[0])
+	if len(headings) == 0 && first[0] == "0" && (len(rows) == 1 || len(first) == 1) {
+		ring := first
+		if len(rows) > 1 {
+			ring = s.column(rows, 0)
+		}
+		var isLabel bool
+		if isLabel, file.Notes = leadingZero(ring, len(rows) > 1, size); isLabel && len(rows) > 1 {
+			rows = rows[1:]
+		} else if isLabel {
+			skip = 1
 		}
 	}
-	lattice, err := shaped(len(lines), width-skip)
+	var err error
+	file.Lattice, err = s.sites(rows, skip)
+	return file, err
+}
+
+// sites reads rows, without their first skip cells.
+func (s sheet) sites(rows []line, skip int) (sim.Lattice, error) {
+	width := len(s.cells(rows[0]))
+	checkWidth := func(l line, cells []string) error {
+		if len(cells) != width {
+			return fmt.Errorf("line %d has %d values, but line %d has %d", l.number, len(cells), rows[0].number, width)
+		}
+		return nil
+	}
+	lattice, err := shaped(len(rows), width-skip)
 	if err != nil {
+		// The shape may be wrong only because the first row is.
+		for _, l := range rows[:min(len(rows), sampleRows)] {
+			if err := checkWidth(l, s.cells(l)); err != nil {
+				return sim.Lattice{}, err
+			}
+		}
 		return sim.Lattice{}, err
 	}
 	var values siteValues
 	sites := lattice.Sites[:0]
-	for _, l := range lines {
-		for i, cell := range s.cells(l)[skip:] {
+	for _, l := range rows {
+		cells := s.cells(l)
+		if err := checkWidth(l, cells); err != nil {
+			return sim.Lattice{}, err
+		}
+		for i, cell := range cells[skip:] {
 			value, ok := cellValue(cell)
 			site, err := values.site(value)
 			if !ok {
@@ -71,6 +97,25 @@ func readCSV(data []byte) (sim.Lattice, error) {
 		}
 	}
 	return lattice, nil
+}
+
+// leadingZero decides whether the 0 that starts a ring is a site, or the label that pandas gives
+// to a column or a row with no name.
+func leadingZero(ring []string, isColumn bool, size int) (isLabel bool, notes []Note) {
+	n := len(ring)
+	// Sites written as 0.0, False or -1 show that a bare 0 is none of them.
+	writtenAlike := !slices.ContainsFunc(ring, func(cell string) bool { return cell != "0" && cell != "1" })
+	switch isRound := n > 8 && ((n-1)%8 == 0 || (n-1)%10 == 0); {
+	case size == n, size == n-1:
+		return size == n-1, nil
+	case !writtenAlike && !slices.Contains(ring[1:], "0") && n > 4, isRound && isColumn:
+		return true, []Note{{Option: "size", Text: fmt.Sprintf("the leading 0 is read as a label from pandas, which leaves %d sites; "+
+			"if it is a site, put a line with a name such as sigma above it", n-1)}}
+	case isRound, isColumn:
+		return false, []Note{{Option: "size", Text: fmt.Sprintf("the leading 0 is read as a site, which makes %d; "+
+			"if it is a label from pandas, delete it", n)}}
+	}
+	return false, nil
 }
 
 // spreadDigits puts separators into rows that were typed without any, as in 0110.
@@ -89,7 +134,7 @@ func cellValue(cell string) (value float64, ok bool) {
 	case cell == "1", strings.EqualFold(cell, "true"):
 		return 1, true
 	}
-	value, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	value, err := strconv.ParseFloat(strings.Replace(goNumber(cell), ",", ".", 1), 64)
 	return value, err == nil
 }
 
@@ -128,6 +173,19 @@ func hasRowNumbers(s sheet, lines []line) bool {
 		}
 	}
 	return len(index) > 2 && counts(index)
+}
+
+// hasRowLabels reports whether the header leaves the first column without a name, as pandas and R
+// do for their index. This tells where there are too few rows to count, or their labels are others.
+func hasRowLabels(s sheet, headings []line, row line) bool {
+	if len(headings) == 0 {
+		return false
+	}
+	names, cells := s.cells(headings[len(headings)-1]), s.cells(row)
+	if len(names) == len(cells)-1 {
+		return len(names) > 2 && strings.HasPrefix(row.text, `"`)
+	}
+	return len(names) == len(cells) && len(names) > 1 && (names[0] == "" || len(names) > 3 && counts(names[1:]) && !counts(names))
 }
 
 // counts reports whether cells count upwards from 0 or 1.

@@ -1,13 +1,10 @@
 package snapshot
 
 import (
-	"reflect"
 	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
-
-	"github.com/nanopattern/nanopattern/sim/potential"
 )
 
 func utf16Of(t *testing.T, order unicode.Endianness, bom unicode.BOMPolicy, text string) string {
@@ -40,10 +37,17 @@ func TestLatticeCSVAsPeopleSaveIt(t *testing.T) {
 		"pandas, no index":  "0,1,2,3\n" + plain,
 		"R":                 `"","V1","V2","V3","V4"` + "\n\"1\",0,1,1,0\n\"2\",1,0,0,0\n\"3\",0,0,1,1\n\"4\",1,1,1,0",
 		"spacer column":     with("0\n", ",0\n", "1\n", ",1\n"),
+		"MATLAB":            "% sigma\n" + with(",", " ", "1", "1.0e+00", "0", "0.0e+00"),
+		"Fortran":           with(",", " ", "1", "1.0D+00", "0", "0.0D+00"),
+		"lettered":          "r,j,v,e\n" + plain,
 		"pasted":            "```csv\n" + plain + "```\n",
 		"comments anywhere": "# seed 1\n" + plain + "# end",
 	} {
-		t.Run(name, func(t *testing.T) { expectLattice(t, []byte(text), Options{}, latticeOf("0110 1000 0011 1110")) })
+		t.Run(name, func(t *testing.T) {
+			for _, kind := range []Kind{LatticeKind, AnyKind} {
+				expectLattice(t, []byte(text), Options{Kind: kind}, latticeOf("0110 1000 0011 1110"))
+			}
+		})
 	}
 	for _, ring := range []string{"0,1,1,0,1", "sigma\n0\n1\n1\n0\n1\n", ",0\n0,0\n1,1\n2,1\n3,0\n4,1\n"} {
 		expectLattice(t, []byte(ring), Options{}, latticeOf("01101"))
@@ -55,7 +59,7 @@ func TestBadLatticeCSVIsExplained(t *testing.T) {
 		"the file is empty":                    "",
 		"no data":                              "\n , \n",
 		"no line holds sites":                  "hello\nworld\n",
-		"unknown kind":                         "\xd0\xcf\x11\xe0\x01\x02",
+		"unknown kind":                         "\xd1\xcf\x11\xe0\x01\x02",
 		"line 2 has 3 values":                  "0,1,1,0\n1,0,0\n0,0,1,1\n1,1,1,0\n",
 		`the value is "#N/A"`:                  "#N/A\n1\n0\n1\n1\n",
 		`line 1, column 3: the value is ""`:    "0,1,,1,0",
@@ -70,58 +74,36 @@ func TestBadLatticeCSVIsExplained(t *testing.T) {
 	}
 }
 
-func TestPotentialAsPeopleSaveIt(t *testing.T) {
-	want := []potential.Point{{R: 1, J: 1.125}, {R: 2.5, J: 0}, {R: 6, J: -0.02}}
-	for name, text := range map[string]string{
-		"bare":            "1,1.125\n2.5,0\n6,-0.02",
-		"typed":           "My fit 3\n1   1.125 # nearest\n2.5 0\n6   -0.02\n",
-		"spacer column":   "1,,1.125\n2.5,,0\n6,,-0.02",
-		"any order":       "r,J\n6,-2e-2\n1,1.125\n2.5,0\n",
-		"German Excel":    "\ufeffAbstand;Kopplung\r\n1;1,125\r\n2,5;0\r\n6;-0,02\r\n;\r\n",
-		"quoted commas":   "r,J\n1,\"1,125\"\n\"2,5\",0\n6,\"\u22120,02\"\n",
-		"savetxt":         "# J r\n1.125e+00 1.0e+00\n0.0e+00 2.5e+00\n-2.0e-02 6.0e+00\n",
-		"title and units": "Fit of 3 May\n\nJ(r),r (sites)\neV,sites\n1.125,1\n0,2.5\n-0.02,6\n",
-		"pandas":          ",r,J,note\n0,1,1.125,\"first, strongest\"\n1,2.5,0,\n2,6,-0.02,last\n",
-		"UTF-16":          utf16Of(t, unicode.LittleEndian, unicode.UseBOM, "r\tJ\n1\t1.125\n2.5\t0\n6\t-0.02\n"),
+func TestALeadingZeroMayBeALabel(t *testing.T) {
+	const ring = "0110100111010001"
+	column := func(digits string) string { return strings.Join(strings.Split(digits, ""), "\n") + "\n" }
+	row := func(digits string) string { return strings.ReplaceAll(column(digits), "\n", ",") }
+	for _, c := range []struct {
+		name, text string
+		size       int
+		want, note string
+	}{
+		{"pandas Series", column("0" + ring), 0, ring, "read as a label from pandas, which leaves 16 sites"},
+		{"savetxt", column(ring), 0, ring, "read as a site, which makes 16"},
+		{"size says site", column("0" + ring), 17, "0" + ring, ""},
+		{"size says label", column(ring), 15, ring[1:], ""},
+		{"named", "sigma\n" + column("0"+ring), 0, "0" + ring, ""},
+		{"Series of floats", "0\n0.0\n1.0\n1.0\n0.0\n1.0\n", 0, "01101", "label"},
+		{"Series of spins", "0\n-1\n1\n1\n-1\n1\n", 0, "01101", "label"},
+		{"our own row", row(ring), 0, ring, ""},
+		{"our own row of 17", row("0" + ring), 0, "0" + ring, "read as a site"},
+		{"pandas row", ",0,1,2,3,4\n0,0,1,1,0,1\n", 0, "01101", ""},
+		{"pandas row, no index", "0,1,2,3,4\n0,1,1,0,1\n", 0, "01101", ""},
+		{"pandas row, named index", "run,0,1,2,3,4\n7,0,1,1,0,1\n", 0, "01101", ""},
+		{"R row", `"V1" "V2" "V3" "V4" "V5"` + "\n\"1\" 0 1 1 0 1\n", 0, "01101", ""},
+		{"pandas Series and index", ",0\n0,0\n1,1\n2,1\n3,0\n4,1\n", 0, "01101", ""},
+		{"index alone", "0,0\n1,1\n2,1\n3,0\n4,1\n", 0, "01101", "row numbers and the sites of a ring"},
 	} {
-		if got, err := ReadPotential([]byte(text)); err != nil || !reflect.DeepEqual(got, want) {
-			t.Errorf("%s: read %v, error %v", name, got, err)
-		}
+		t.Run(c.name, func(t *testing.T) {
+			options := Options{Size: c.size, Kind: AnyKind}
+			expectLattice(t, []byte(c.text), options, latticeOf(c.want))
+			file, _ := Read([]byte(c.text), options)
+			expectNote(t, file, c.note)
+		})
 	}
-}
-
-func TestBadPotentialIsExplained(t *testing.T) {
-	for cause, text := range map[string]string{
-		"no line holds numbers":    "r,J\n",
-		"line 1 has 4 values":      "1,5,0,25\n",
-		"line 3 has 1 values":      "r,J\n1,2\n3,\n",
-		`line 1, column 2: "O.5"`:  "1,O.5\n2,0.1\n",
-		`line 2, column 2: "NaN"`:  "1,1\n2,NaN\n",
-		`column 1: "#DIV/0!"`:      "r,J\n#DIV/0!,1\n2,1\n",
-		`column 3: "#REF!"`:        ",1, #REF!\n,2, 1\n",
-		"lines 1 and 3 both":       "1,1\n2,1\n1.0,3\n",
-		"cannot be negative":       "-1,1\n",
-		`"1,250" is ambiguous`:     "1;1,250\n2;1\n",
-		"use one mark throughout":  "1;0,5\n2;1.250\n",
-		"name them in a header if": "a,b,c\n0,1,2\n",
-	} {
-		_, err := ReadPotential([]byte(text))
-		expectError(t, err, cause)
-	}
-}
-
-func FuzzReadPotential(f *testing.F) {
-	f.Add([]byte("r,J\n1,0.5\n2,-0.1\n"))
-	f.Add([]byte("\ufeffsep=;\r\n# x;r;J\r\n0;\"1,5\";2e-1;\r\n"))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		points, err := ReadPotential(data)
-		if err == nil && len(points) == 0 {
-			t.Error("no points and no error")
-		}
-		for i, point := range points {
-			if !(point.R >= 0) || i > 0 && !(point.R > points[i-1].R) {
-				t.Errorf("r does not increase from 0: %v", points)
-			}
-		}
-	})
 }

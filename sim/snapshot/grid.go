@@ -31,20 +31,33 @@ func (s *siteValues) site(value float64) (uint8, error) {
 
 // shaped returns an empty lattice for a square grid, or for a single row or column.
 func shaped(rows, columns int) (sim.Lattice, error) {
+	lattice, err := shapeOf(rows, columns)
+	if err == nil {
+		lattice.Sites = make([]uint8, rows*columns)
+	}
+	return lattice, err
+}
+
+// shapeOf checks that a grid can be run, and returns its lattice without allocating the sites.
+func shapeOf(rows, columns int) (sim.Lattice, error) {
 	lattice := sim.Lattice{Dim: 2, Size: rows}
 	if rows == 1 || columns == 1 {
 		lattice = sim.Lattice{Dim: 1, Size: rows * columns}
 	} else if rows != columns {
 		return lattice, fmt.Errorf("there are %d rows of %d sites, but a lattice is square, or one row or column", rows, columns)
 	}
-	// Refuse a size that cannot be run before allocating it.
 	params := sim.Default()
 	params.Dim, params.Size = lattice.Dim, lattice.Size
 	if err := params.Validate(); err != nil {
 		return lattice, fmt.Errorf("a lattice of %d×%d cannot be run: %w", rows, columns, err)
 	}
-	lattice.Sites = make([]uint8, rows*columns)
 	return lattice, nil
+}
+
+// longestSide is the size of the largest ring.
+func longestSide() int {
+	size, _ := sim.SpecNamed("size")
+	return int(size.Max)
 }
 
 // rowCount is 1 in one dimension.

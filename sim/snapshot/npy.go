@@ -17,22 +17,28 @@ import (
 // The npyio module panics on a damaged header, allocates what a header claims and takes a
 // truncated file for zeros, so uploads need this reader. The tests hold it to npyio's results.
 
-const npyMagic = "\x93NUMPY"
+const (
+	npyMagic     = "\x93NUMPY"
+	maxNPYHeader = 1 << 20
+)
 
 var errNPYHeader = errors.New("the NumPy header is damaged")
 
-// array is a NumPy array, its elements still encoded.
+// array is a NumPy array whose header has been read, and whose elements are yet to be.
 type array struct {
 	order   binary.ByteOrder
 	kind    byte // NumPy's b, i, u, f or U
 	width   int  // bytes an element
 	fortran bool
 	shape   []int
-	data    []byte
+	bytes   int64 // of all the elements
+	body    io.Reader
 }
 
-func parseArray(data []byte) (array, error) {
-	header, body, err := splitNPY(data)
+// openArray reads the header of an .npy file of so many bytes.
+func openArray(r io.Reader, size int64) (array, error) {
+	body := &io.LimitedReader{R: r, N: size}
+	header, err := readNPYHeader(body)
 	if err != nil {
 		return array{}, err
 	}
@@ -45,7 +51,7 @@ func parseArray(data []byte) (array, error) {
 	if descr == nil || fortran == nil || shape == nil {
 		return array{}, errNPYHeader
 	}
-	a := array{fortran: fortran[1] == "True"}
+	a := array{fortran: fortran[1] == "True", bytes: body.N, body: r}
 	if err := a.setType(descr[1]); err != nil {
 		return array{}, err
 	}
@@ -61,34 +67,39 @@ func parseArray(data []byte) (array, error) {
 		a.shape = append(a.shape, n)
 		needed *= float64(n)
 	}
-	switch size := float64(len(body)); {
+	switch size := float64(a.bytes); {
 	case size < needed:
-		return array{}, fmt.Errorf("the file is cut short: its array needs %.0f bytes, and has %d", needed, len(body))
+		return array{}, fmt.Errorf("the file is cut short: its array needs %.0f bytes, and has %d", needed, a.bytes)
 	case size > needed:
 		return array{}, fmt.Errorf("%.0f bytes follow the array: the file is damaged, or holds several arrays", size-needed)
 	}
-	a.data = body
 	return a, nil
 }
 
-func splitNPY(data []byte) (header string, body []byte, err error) {
-	const lengthAt = len(npyMagic) + 2
-	if len(data) < lengthAt+4 || string(data[:len(npyMagic)]) != npyMagic {
-		return "", nil, errNPYHeader
+func readNPYHeader(r io.Reader) (string, error) {
+	start := make([]byte, len(npyMagic)+2)
+	if _, err := io.ReadFull(r, start); err != nil || string(start[:len(npyMagic)]) != npyMagic {
+		return "", errNPYHeader
 	}
-	var length uint64
-	switch major := data[len(npyMagic)]; major {
+	var lengthBytes [4]byte
+	var err error
+	switch major := start[len(npyMagic)]; major {
 	case 1:
-		length, data = uint64(binary.LittleEndian.Uint16(data[lengthAt:])), data[lengthAt+2:]
+		_, err = io.ReadFull(r, lengthBytes[:2])
 	case 2, 3:
-		length, data = uint64(binary.LittleEndian.Uint32(data[lengthAt:])), data[lengthAt+4:]
+		_, err = io.ReadFull(r, lengthBytes[:])
 	default:
-		return "", nil, fmt.Errorf("NumPy format %d is unknown: 1 to 3 can be read", major)
+		return "", fmt.Errorf("NumPy format %d is unknown: 1 to 3 can be read", major)
 	}
-	if length > uint64(len(data)) {
-		return "", nil, errors.New("the file is cut short inside its NumPy header")
+	length := binary.LittleEndian.Uint32(lengthBytes[:])
+	if err != nil || length > maxNPYHeader {
+		return "", errNPYHeader
 	}
-	return string(data[:length]), data[length:], nil
+	header := make([]byte, length)
+	if _, err := io.ReadFull(r, header); err != nil {
+		return "", errors.New("the file is cut short inside its NumPy header")
+	}
+	return string(header), nil
 }
 
 func (a *array) setType(descr string) error {
@@ -110,8 +121,28 @@ func (a *array) setType(descr string) error {
 	return fmt.Errorf("the array's type is %.20q, but must be bool, integer or float: convert it with .astype('uint8')", descr)
 }
 
-func (a array) bits(i int) uint64 {
-	element := a.data[i*a.width:]
+// each calls use on the elements in the file's order, holding only a few of them at a time.
+func (a array) each(use func(element []byte) error) error {
+	chunk := make([]byte, min(a.bytes, int64(a.width)*(1+1<<16/int64(a.width))))
+	for left := a.bytes; left > 0; left -= int64(len(chunk)) {
+		chunk = chunk[:min(left, int64(len(chunk)))]
+		if _, err := io.ReadFull(a.body, chunk); err != nil {
+			return fmt.Errorf("the array is damaged: %w", err)
+		}
+		for element := range slices.Chunk(chunk, a.width) {
+			if err := use(element); err != nil {
+				return err
+			}
+		}
+	}
+	// A zip archive checks its checksum only on reaching the end.
+	if _, err := io.Copy(io.Discard, a.body); err != nil {
+		return fmt.Errorf("the array is damaged: %w", err)
+	}
+	return nil
+}
+
+func (a array) bits(element []byte) uint64 {
 	switch a.width {
 	case 1:
 		return uint64(element[0])
@@ -124,8 +155,8 @@ func (a array) bits(i int) uint64 {
 	}
 }
 
-func (a array) number(i int) float64 {
-	bits := a.bits(i)
+func (a array) number(element []byte) float64 {
+	bits := a.bits(element)
 	switch {
 	case a.kind == 'i':
 		unused := 64 - 8*a.width
@@ -142,49 +173,73 @@ func (a array) number(i int) float64 {
 	}
 }
 
-func (a array) text() string {
+func (a array) text() (string, error) {
 	var text strings.Builder
-	for element := range slices.Chunk(a.data, 4) {
-		text.WriteRune(rune(a.order.Uint32(element)))
-	}
-	return strings.TrimRight(text.String(), "\x00")
+	err := a.each(func(element []byte) error {
+		for letter := range slices.Chunk(element, 4) {
+			text.WriteRune(rune(a.order.Uint32(letter)))
+		}
+		return nil
+	})
+	return strings.TrimRight(text.String(), "\x00"), err
 }
 
-func readNPY(data []byte) (sim.Lattice, error) {
-	a, err := parseArray(data)
+func readNPY(r io.Reader, size, maxBytes int64) (sim.Lattice, error) {
+	a, err := openArray(r, size)
 	if err != nil {
 		return sim.Lattice{}, err
+	}
+	if _, _, err := a.grid(); err != nil {
+		return sim.Lattice{}, err
+	}
+	if size > maxBytes {
+		return sim.Lattice{}, errTooLarge(maxBytes)
 	}
 	return a.lattice()
 }
 
-func (a array) lattice() (sim.Lattice, error) {
+// grid returns the rows and columns of an array that can be a lattice.
+func (a array) grid() (rows, columns int, err error) {
 	if a.kind == 'U' {
-		return sim.Lattice{}, errors.New("the array holds text, but must be bool, integer or float")
+		return 0, 0, errors.New("the array holds text, but must be bool, integer or float")
 	}
 	sides := slices.DeleteFunc(slices.Clone(a.shape), func(n int) bool { return n == 1 })
-	if len(sides) == 1 {
+	switch {
+	case len(sides) == 1:
 		sides = []int{1, sides[0]}
+	case len(sides) == 3 && sides[1] == sides[2]:
+		return 0, 0, fmt.Errorf("the array's shape is %v, a stack of %d lattices: save one of them, such as stack[-1]", a.shape, sides[0])
+	case len(sides) != 2:
+		return 0, 0, fmt.Errorf("the array's shape is %v, but a lattice has one or two dimensions", a.shape)
+	case sides[1] == 2:
+		return 0, 0, errors.New("the array has two columns, so it is no lattice: if they are r and J, save them as text, with numpy.savetxt")
 	}
-	if len(sides) != 2 {
-		return sim.Lattice{}, fmt.Errorf("the array's shape is %v, but a lattice has one or two dimensions", a.shape)
+	_, err = shapeOf(sides[0], sides[1])
+	return sides[0], sides[1], err
+}
+
+func (a array) lattice() (sim.Lattice, error) {
+	rows, columns, err := a.grid()
+	if err != nil {
+		return sim.Lattice{}, err
 	}
-	rows, columns := sides[0], sides[1]
 	lattice, err := shaped(rows, columns)
 	if err != nil {
 		return sim.Lattice{}, err
 	}
 	var values siteValues
-	for i := range lattice.Sites {
-		row, column, element := i/columns, i%columns, i
+	i := 0
+	return lattice, a.each(func(element []byte) (err error) {
+		row, column := i/columns, i%columns
 		if a.fortran {
-			element = column*rows + row
+			row, column = i%rows, i/rows
 		}
-		if lattice.Sites[i], err = values.site(a.number(element)); err != nil {
-			return sim.Lattice{}, fmt.Errorf("at [%d, %d]: %w", row, column, err)
+		i++
+		if lattice.Sites[row*columns+column], err = values.site(a.number(element)); err != nil {
+			return fmt.Errorf("at [%d, %d]: %w", row, column, err)
 		}
-	}
-	return lattice, nil
+		return nil
+	})
 }
 
 // writeArray writes data, which descr and shape must describe, in NumPy's format 1.0.

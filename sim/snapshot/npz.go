@@ -2,7 +2,6 @@ package snapshot
 
 import (
 	"archive/zip"
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -17,7 +16,9 @@ import (
 
 const (
 	zipMagic     = "PK\x03\x04"
+	zipEncrypted = 1 // a bit of a member's flags
 	stateVersion = 1
+	maxTextBytes = 16 << 20          // far more than the longest table takes
 	maxSteps     = math.MaxInt64 / 2 // as many as sim.Restore takes
 )
 
@@ -61,8 +62,8 @@ type npz struct {
 	budget, maxBytes int64
 }
 
-func readNPZ(data []byte, maxBytes int64) (File, error) {
-	reader, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+func readNPZ(source *io.SectionReader, maxBytes int64) (File, error) {
+	reader, err := zip.NewReader(source, source.Size())
 	if err != nil {
 		return File{}, errors.New("the .npz archive is damaged or cut short")
 	}
@@ -72,6 +73,9 @@ func readNPZ(data []byte, maxBytes int64) (File, error) {
 			archive.members[name] = member
 		}
 	}
+	if len(archive.members) == 0 {
+		return File{}, foreignArchive(reader)
+	}
 	if archive.members["version"] == nil && archive.members["random"] == nil || len(archive.members) == 1 {
 		lattice, err := archive.lattice()
 		return File{Lattice: lattice}, err
@@ -80,71 +84,93 @@ func readNPZ(data []byte, maxBytes int64) (File, error) {
 	return File{Lattice: state.Lattice, State: &state}, err
 }
 
-func (z *npz) array(name string) (array, error) {
+// read opens an array. It calls check on the header, then counts the size, and only then calls use.
+func (z *npz) read(name string, check, use func(array) error) error {
 	member := z.members[name]
 	if member == nil {
-		return array{}, fmt.Errorf("the state has no array %q", name)
+		return fmt.Errorf("the state has no array %q", name)
 	}
-	// archive/zip refuses to unpack more than a member declares.
-	if member.UncompressedSize64 > uint64(z.budget) {
-		return array{}, errTooLarge(z.maxBytes)
-	}
-	z.budget -= int64(member.UncompressedSize64)
-	var data []byte
 	reader, err := member.Open()
-	if err == nil {
-		defer reader.Close()
-		data, err = io.ReadAll(reader)
+	if errors.Is(err, zip.ErrAlgorithm) || member.Flags&zipEncrypted != 0 {
+		return errors.New("the zip archive is encrypted, or packed by a method that NumPy does not use: unpack it, and open the .npy inside")
 	}
 	if err != nil {
-		return array{}, fmt.Errorf("the array %.40q is damaged: %w", name, err)
+		return fmt.Errorf("the array %.40q is damaged: %w", name, err)
 	}
-	a, err := parseArray(data)
+	defer reader.Close()
+	// archive/zip refuses to unpack more than a member declares.
+	size := int64(min(member.UncompressedSize64, math.MaxInt64))
+	a, err := openArray(reader, size)
 	if err != nil {
-		return array{}, fmt.Errorf("in %.40q: %w", name, err)
+		return fmt.Errorf("in %.40q: %w", name, err)
 	}
-	return a, nil
+	if err := check(a); err != nil {
+		return err
+	}
+	if size > z.budget {
+		return errTooLarge(z.maxBytes)
+	}
+	z.budget -= size
+	return use(a)
 }
 
 // lattice reads the array named sigma, or the only one there is.
-func (z *npz) lattice() (sim.Lattice, error) {
+func (z *npz) lattice() (lattice sim.Lattice, err error) {
 	name, names := "sigma", slices.Sorted(maps.Keys(z.members))
 	switch {
-	case len(names) == 0:
-		return sim.Lattice{}, errors.New("this zip archive holds no NumPy arrays; if it is a spreadsheet, save it as CSV")
 	case len(names) == 1:
 		name = names[0]
 	case z.members[name] == nil:
 		return sim.Lattice{}, fmt.Errorf("the lattice must be the array named sigma, but the arrays are %.100q", strings.Join(names, ", "))
 	}
-	a, err := z.array(name)
-	if err != nil {
-		return sim.Lattice{}, err
-	}
-	return a.lattice()
+	err = z.read(name, func(a array) error {
+		_, _, err := a.grid()
+		return err
+	}, func(a array) (err error) {
+		lattice, err = a.lattice()
+		return err
+	})
+	return lattice, err
 }
 
-func (z *npz) count(name string) (uint64, error) {
-	a, err := z.array(name)
-	if err != nil {
-		return 0, err
-	}
-	if a.kind != 'i' && a.kind != 'u' || len(a.data) != a.width || a.number(0) < 0 {
-		return 0, fmt.Errorf("%q must be one whole number, 0 or more", name)
-	}
-	return a.bits(0), nil
+func (z *npz) count(name string) (count uint64, err error) {
+	notCount := fmt.Errorf("%q must be one whole number, 0 or more", name)
+	err = z.read(name, func(a array) error {
+		if a.kind != 'i' && a.kind != 'u' || a.bytes != int64(a.width) {
+			return notCount
+		}
+		return nil
+	}, func(a array) error {
+		return a.each(func(element []byte) error {
+			if count = a.bits(element); a.number(element) < 0 {
+				return notCount
+			}
+			return nil
+		})
+	})
+	return count, err
+}
+
+func (z *npz) text(name string) (text string, err error) {
+	err = z.read(name, func(a array) error {
+		if a.kind != 'U' || a.bytes > maxTextBytes {
+			return fmt.Errorf("%q must be JSON text, of at most %d bytes", name, maxTextBytes)
+		}
+		return nil
+	}, func(a array) (err error) {
+		text, err = a.text()
+		return err
+	})
+	return text, err
 }
 
 func (z *npz) params() (sim.Params, error) {
-	a, err := z.array("params")
+	text, err := z.text("params")
 	if err != nil {
 		return sim.Params{}, err
 	}
-	if a.kind != 'U' {
-		return sim.Params{}, errors.New(`"params" must be JSON text`)
-	}
 	params := sim.Default()
-	decoder := json.NewDecoder(strings.NewReader(a.text()))
+	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(&params); err != nil {
 		return sim.Params{}, fmt.Errorf("the saved parameters cannot be read: %w", err)

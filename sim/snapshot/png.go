@@ -71,7 +71,8 @@ func readPicture(data []byte, options Options) (File, error) {
 	copy(lattice.Sites, sites.bits)
 	file := File{Lattice: lattice}
 	if scale > 1 {
-		file.Note = fmt.Sprintf("each block of %d×%d pixels is read as one site, so the size is %d", scale, scale, lattice.Size)
+		text := fmt.Sprintf("each block of %d×%d pixels is read as one site, so the size is %d", scale, scale, lattice.Size)
+		file.Notes = append(file.Notes, Note{Text: text, Option: "size"})
 	}
 	return file, nil
 }

@@ -13,54 +13,136 @@ import (
 )
 
 // ReadPotential reads a table of r and J from CSV, and returns it in order of r. Two columns need
-// no header; among more, a header must name the two.
+// no header; among more, a header must name the two. [Read] also returns the guesses that it made.
 func ReadPotential(data []byte) ([]potential.Point, error) {
-	s, err := parseSheet(data)
-	if err != nil {
-		return nil, err
+	file, err := Read(data, Options{Kind: PotentialKind})
+	return file.Potential, err
+}
+
+// layout says where a table holds r and J.
+type layout struct {
+	columns   [2]int // of r and J
+	width     int
+	sign      float64 // -1 if the second holds an energy
+	hasHeader bool
+	notes     []Note
+}
+
+func (l *layout) note(format string, args ...any) {
+	l.notes = append(l.notes, Note{Text: fmt.Sprintf(format, args...)})
+}
+
+func readPoints(s sheet) (File, error) {
+	headings, rows := s.split(isMostlyWords)
+	if len(rows) > 1 && slices.Equal(s.cells(rows[0]), []string{"", "0", "1"}) && s.column(rows[1:2], 0)[0] != "" {
+		// pandas numbers the columns that have no name.
+		headings, rows = s.lines[:len(headings)+1], rows[1:]
 	}
-	header, lines := s.comment, s.lines
-	for len(lines) > 0 && isMostlyWords(s.cells(lines[0])) {
-		// A row of units may follow the names.
-		if namesBoth(s.cells(lines[0])) {
-			header = lines[0]
+	if len(rows) == 0 {
+		return File{}, errors.New("no line holds numbers: expected two columns, r and J")
+	}
+	s.hideEmptyColumns(rows)
+	l := layoutOf(s, headings, rows)
+	if !l.hasHeader && len(rows) > 1 && slices.Equal(s.cells(rows[0]), []string{"0", "1"}) {
+		if writesPoints(s, rows[1:]) {
+			l.note("0,1 on line %d is read as the column numbers from pandas; if it is a point, write it as 0.0,1.0", rows[0].number)
+			rows = rows[1:]
+		} else {
+			l.note("0,1 on line %d is read as a point; if it is the column numbers from pandas, replace it by r,J", rows[0].number)
 		}
-		lines = lines[1:]
 	}
-	if len(lines) == 0 {
-		return nil, errors.New("no line holds numbers: expected two columns, r and J")
+	points, err := l.points(s, rows)
+	if err != nil {
+		return File{}, err
 	}
-	columns, width := [2]int{0, 1}, 2
-	if names := s.cells(header); namesBoth(names) {
-		columns, width = namedColumns(names), len(names)
-	} else {
-		s.hideEmptyColumns(lines)
+	if farthest := points[len(points)-1].R; farthest < 1 {
+		return File{}, fmt.Errorf("no r reaches one site, so nothing would interact: the largest is %v; "+
+			"r is in sites, so divide it by their spacing", farthest)
+	}
+	return File{Potential: points, Notes: l.notes}, nil
+}
+
+// layoutOf finds r and J by their names. Failing that they are the first two columns, after any row numbers.
+func layoutOf(s sheet, headings, rows []line) layout {
+	h := findHeader(s, headings, rows)
+	first := 0
+	if len(h.names) == 3 && (h.names[0] == "" || strings.EqualFold(h.names[0], "index")) {
+		first = 1
+	}
+	l := layout{columns: [2]int{first, first + 1}, width: first + 2, sign: 1, hasHeader: h.names != nil}
+	switch {
+	case h.namesBoth():
+		l.columns, l.width = [2]int{h.r, h.j}, len(h.names)
+	case len(h.names) > l.width:
+		h = header{r: -1, j: -1, passedOver: h.passedOver} // points reports it if the rows are as wide
+	case h.r == first+1, h.j == first:
+		l.columns = [2]int{first + 1, first}
 	}
 
-	decimalComma := usesDecimalComma(s, lines)
+	if h.j < 0 {
+		cause := "no header names J"
+		if h.passedOver > 0 {
+			cause = fmt.Sprintf("line %d does not fit the numbers as a header", h.passedOver)
+		}
+		l.note("%s, so column %d is read as r and column %d as J, which attracts where positive; a header such as J,r or r,V says otherwise",
+			cause, s.columnNumber(l.columns[0]), s.columnNumber(l.columns[1]))
+	} else {
+		l.setSign(h.names[h.j])
+	}
+	if h.names != nil {
+		l.notes = append(l.notes, unitNote(s, h, headings, l.columns[0])...)
+	}
+	return l
+}
+
+// setSign goes by the name of the column that gives J.
+func (l *layout) setSign(name string) {
+	if (quantityOf(name) == energy) != strings.HasPrefix(name, "-") {
+		l.sign = -1
+	}
+	switch {
+	case l.sign < 0:
+		l.note("%.30q is read as an energy, so J is its negative and a well attracts; name the column J to keep its sign", name)
+	case quantityOf(name) == potentialOrEnergy:
+		l.note("%.30q is read as J, which attracts where positive; name the column V if it is an energy", name)
+	}
+}
+
+// writesPoints reports whether rows write even whole numbers with a point, as pandas does. A bare 0,1 is then none of them.
+func writesPoints(s sheet, rows []line) bool {
+	isWhole := func(cell string) bool {
+		return strings.Contains(cell, ".") && strings.HasSuffix(strings.TrimRight(cell, "0"), ".")
+	}
+	r, j := s.column(rows, 0), s.column(rows, 1)
+	return slices.ContainsFunc(r, isWhole) || slices.Contains(r, "0") || slices.ContainsFunc(j, isWhole) && !slices.Contains(j, "0")
+}
+
+func (l layout) points(s sheet, rows []line) ([]potential.Point, error) {
+	decimalComma := usesDecimalComma(s, rows)
 	var points []potential.Point
 	lineOf := map[float64]int{}
-	for _, l := range lines {
-		cells := s.cells(l)
-		if len(cells) <= max(columns[0], columns[1]) || len(cells) > width {
-			return nil, fmt.Errorf("line %d has %d values, but needs r and J: name them in a header "+
-				"if there are other columns, and separate with ; if numbers have decimal commas", l.number, len(cells))
+	for _, row := range rows {
+		cells := s.cells(row)
+		if len(cells) <= max(l.columns[0], l.columns[1]) || len(cells) > l.width {
+			return nil, fmt.Errorf("line %d has %d values, but needs r and J, a point to a row: name them in a header "+
+				"if there are other columns, and separate with ; if numbers have decimal commas", row.number, len(cells))
 		}
 		var pair [2]float64
-		for i, column := range columns {
-			if pair[i], err = parseDecimal(cells[column], decimalComma); err != nil {
-				return nil, fmt.Errorf("line %d, column %d: %w", l.number, s.columnNumber(column), err)
+		for i, column := range l.columns {
+			var err error
+			if pair[i], err = parseDecimal(goNumber(cells[column]), decimalComma); err != nil {
+				return nil, fmt.Errorf("line %d, column %d: %w", row.number, s.columnNumber(column), err)
 			}
 		}
 		r := pair[0]
 		if r < 0 {
-			return nil, fmt.Errorf("line %d: r is %v, but a distance cannot be negative", l.number, r)
+			return nil, fmt.Errorf("line %d: r is %v, but a distance cannot be negative", row.number, r)
 		}
 		if earlier, ok := lineOf[r]; ok {
-			return nil, fmt.Errorf("lines %d and %d both give J at r = %v", earlier, l.number, r)
+			return nil, fmt.Errorf("lines %d and %d both give J at r = %v", earlier, row.number, r)
 		}
-		lineOf[r] = l.number
-		points = append(points, potential.Point{R: r, J: pair[1]})
+		lineOf[r] = row.number
+		points = append(points, potential.Point{R: r, J: l.sign*pair[1] + 0}) // adding 0 turns −0 into 0
 	}
 	slices.SortFunc(points, func(a, b potential.Point) int { return cmp.Compare(a.R, b.R) })
 	return points, nil
@@ -81,29 +163,6 @@ func isMostlyWords(cells []string) bool {
 		}
 	}
 	return lead > 0
-}
-
-// namedColumns finds r and J under headings such as "r (sites)" and "J(r)". A missing one is -1.
-func namedColumns(header []string) [2]int {
-	find := func(names ...string) int {
-		found := -1
-		for i, heading := range header {
-			words := strings.FieldsFunc(strings.ToLower(heading), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-			if len(words) > 0 && slices.Contains(names, words[0]) {
-				if found >= 0 {
-					return -1
-				}
-				found = i
-			}
-		}
-		return found
-	}
-	return [2]int{find("r", "distance", "radius"), find("j", "coupling", "potential")}
-}
-
-func namesBoth(header []string) bool {
-	columns := namedColumns(header)
-	return columns[0] >= 0 && columns[1] >= 0
 }
 
 // usesDecimalComma reports whether some number has a comma that cannot be grouping thousands,

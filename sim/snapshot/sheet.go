@@ -1,27 +1,25 @@
 package snapshot
 
 import (
-	"bytes"
 	"encoding/csv"
 	"errors"
+	"fmt"
+	"io"
 	"slices"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
+
+// maxHeadingLines is how many lines a file may have beyond those of the largest ring.
+const maxHeadingLines = 1000
 
 // sheet is delimited text as spreadsheets, NumPy, pandas and R save it, or as people type it,
 // without its blank lines and comments.
 type sheet struct {
 	lines     []line
 	separator rune // ' ' stands for any run of white space
-	// comment is the last comment above the first line. numpy.savetxt puts the header there.
-	comment line
-	hidden  []int // columns that cells leaves out, in order
+	// comments are the last few above the first line, without their marks. numpy.savetxt puts the header there.
+	comments []line
+	hidden   []int // columns that cells leaves out, in order
 }
 
 type line struct {
@@ -29,28 +27,27 @@ type line struct {
 	text   string
 }
 
-func parseSheet(data []byte) (sheet, error) {
-	text, err := decodeText(data)
-	if err != nil {
-		return sheet{}, err
-	}
-	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u2212", "-",
-		"\ufeff", "", "\u200b", "", "\x1a", "").Replace(text)
+func parseSheet(r io.Reader) (sheet, error) {
 	var s sheet
-	number := 0
-	for content := range strings.SplitSeq(text, "\n") {
-		number++
-		bare := strings.Trim(content, "\" \t\u00a0,;|")
+	maxLines := longestSide() + maxHeadingLines
+	for l, err := range textLines(r) {
+		if err != nil {
+			return sheet{}, err
+		}
+		bare := strings.Trim(l.text, "\" \t\u00a0,;|")
+		comment, isComment := cutComment(bare)
 		switch {
 		case bare == "", strings.HasPrefix(bare, "```"):
-		case len(s.lines) == 0 && strings.HasPrefix(strings.ToLower(content), "sep="):
+		case len(s.lines) == 0 && strings.HasPrefix(strings.ToLower(l.text), "sep="):
 			// Excel's hint; the lines themselves tell the same.
-		case bare[0] == '#' && !isSpreadsheetError(bare):
+		case isComment:
 			if len(s.lines) == 0 {
-				s.comment = line{number, bare[1:]}
+				s.comments = append(s.comments[max(0, len(s.comments)-headerLines):], line{l.number, comment})
 			}
+		case len(s.lines) == maxLines:
+			return sheet{}, fmt.Errorf("the file is too large: it has over %d rows, but the largest lattice is a ring of %d sites", maxLines, longestSide())
 		default:
-			s.lines = append(s.lines, line{number, content})
+			s.lines = append(s.lines, l)
 		}
 	}
 	if len(s.lines) == 0 {
@@ -60,26 +57,37 @@ func parseSheet(data []byte) (sheet, error) {
 	return s, nil
 }
 
-func decodeText(data []byte) (string, error) {
-	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
-	code := encoding.Nop
-	switch {
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		code = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case starts("\xff\xfe"), starts("\xfe\xff"), len(data) > 1 && data[1] == 0:
-		code = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case starts("\x00"):
-		code = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case !utf8.Valid(data):
-		// Numbers are the same in every legacy code page, so a wrong guess can spoil only a heading.
-		code = charmap.Windows1252
+// cutComment removes the mark of a comment in Python, MATLAB, Fortran, C or Grace.
+func cutComment(text string) (comment string, found bool) {
+	if isSpreadsheetError(text) {
+		return "", false
 	}
-	decoded, err := code.NewDecoder().Bytes(data)
-	isControl := func(r rune) bool { return r < '\t' }
-	if err != nil || bytes.ContainsFunc(decoded, isControl) {
-		return "", errors.New("the file is damaged or of an unknown kind: a lattice is .npz, .npy, .csv or .png, and a potential is .csv")
+	for _, mark := range []string{"#", "%", "!", "//", "@"} {
+		if strings.HasPrefix(text, mark) {
+			return strings.TrimLeft(text, mark), true
+		}
 	}
-	return string(decoded), nil
+	return "", false
+}
+
+// split separates the lines above the data from the rest.
+func (s sheet) split(isHeading func(cells []string) bool) (headings, rows []line) {
+	n := 0
+	for n < len(s.lines) && isHeading(s.cells(s.lines[n])) {
+		n++
+	}
+	return s.lines[:n], s.lines[n:]
+}
+
+// column returns one cell of each row, which is empty where a row is too short.
+func (s sheet) column(rows []line, index int) []string {
+	column := make([]string, len(rows))
+	for i, row := range rows {
+		if cells := s.cells(row); index < len(cells) {
+			column[i] = cells[index]
+		}
+	}
+	return column
 }
 
 // separatorOf returns the separator that most lines have. The comma comes late, since beside
@@ -161,4 +169,12 @@ func isSpreadsheetError(text string) bool {
 	name := text[:strings.IndexAny(text+" ", " \t,;|\"")]
 	shouts := len(name) > 2 && name[0] == '#' && name == strings.ToUpper(name)
 	return shouts && (strings.ContainsAny(name, "!?/") || name == "#NV")
+}
+
+// goNumber rewrites Fortran's exponent, as in 1.5D+02, and leaves any other text as it is.
+func goNumber(cell string) string {
+	if i := strings.IndexAny(cell, "dD"); i > 0 && i < len(cell)-1 && strings.Trim(cell[:i]+cell[i+1:], "0123456789+-.,") == "" {
+		return cell[:i] + "e" + cell[i+1:]
+	}
+	return cell
 }

@@ -90,4 +90,12 @@ test("a potential of one's own comes from a CSV, and a bad one is explained", as
   await expect(notices(page)).toContainText("oops");
   await drop(page, "other.csv", Buffer.from("1;0,25\r\n2;0,5\r\n"));
   await expect(field(page, "table")).toHaveValue("1:0.25,2:0.5");
+
+  // The contents tell what a file is, and a guess is told of.
+  await drop(page, "energy.dat", Buffer.from(",r,V\n0,1.0,-0.8\n1,4.0,0.1\n"));
+  await expect(field(page, "table")).toHaveValue("1:0.8,4:-0.1");
+  await expect(notices(page)).toContainText('Note: energy.dat: "V" is read as an energy');
+  await drop(page, "ring.csv", Buffer.from(",0\n0,1\n1,0\n2,0\n3,0\n"));
+  await expect(notices(page)).toHaveText("Loaded ring.csv.");
+  await expect(page).toHaveURL(/size=4\b/);
 });

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"strconv"
 
@@ -125,47 +124,6 @@ func (r *liveRun) anneal(ramp *wire.Anneal, edit *int64) error {
 	}
 	r.pace.setAnneal(ramp)
 	return nil
-}
-
-// readUpload parses a file on the caller's goroutine, so that the run goes on
-// meanwhile. It returns the task that applies the contents to the run.
-func (r *liveRun) readUpload(ctx context.Context, upload wire.Request) func() settings.Report {
-	use, err := r.parseUpload(ctx, upload)
-	return func() settings.Report {
-		if err == nil {
-			err = use()
-		}
-		if err != nil {
-			err = fmt.Errorf("%s: %s", upload.Name, err.Error())
-		}
-		return settings.Report{}.With(err)
-	}
-}
-
-func (r *liveRun) parseUpload(ctx context.Context, upload wire.Request) (use func() error, err error) {
-	if upload.Kind == "potential" {
-		table, err := snapshot.ReadPotential(upload.Payload)
-		return func() error { return r.sim.setTable(table) }, err
-	}
-	limits, scratch := r.hub.limits, r.hub.memory.NewShare()
-	defer scratch.Release()
-	unpacked := min(limits.Unpacked, limits.Memory/4)
-	if err := scratch.Resize(unpacked); err != nil {
-		return nil, err
-	}
-	file, err := snapshot.Read(upload.Payload, snapshot.Options{MaxBytes: unpacked})
-	if (err != nil || len(file.Lattice.Sites) > limits.Sites()) && snapshot.IsPicture(upload.Payload) {
-		// It is not the picture of a lattice, so it is scaled to the one on screen.
-		var size int
-		if err := r.call(ctx, func() { size = min(r.sim.params.Size, limits.Size) }); err != nil {
-			return nil, err
-		}
-		file.Lattice, err = snapshot.FitPicture(upload.Payload, size, unpacked)
-	}
-	return func() error {
-		r.pace.setAnneal(nil)
-		return r.sim.upload(file)
-	}, err
 }
 
 func (r *liveRun) export(ctx context.Context, twin bool) ([]byte, error) {

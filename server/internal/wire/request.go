@@ -184,7 +184,7 @@ func (r Request) checkRanges() error {
 			return Errorf(Invalid, "This page speaks version %d of the protocol, and the server %d. Reload the page.", r.Version, Version)
 		}
 	case "upload":
-		checks = append(checks, oneOf("kind", r.Kind, "lattice", "potential"))
+		checks = append(checks, oneOf("kind", r.Kind, "lattice", "potential", "any"))
 	case "move":
 		checks = append(checks, oneOf("until", r.Until, "proposed", "fine", "made"))
 	case "seek":

@@ -24,23 +24,10 @@ async function shrunk(file: File): Promise<File> {
   return new File([await pictureOf(canvas, "image/jpeg")], file.name);
 }
 
-/** A CSV of two columns is a potential; a lattice is a square, a row or a column. */
-async function kindOf(file: File): Promise<Upload> {
-  if (!/\.(csv|tsv|txt)$/i.test(file.name)) return "lattice";
-  const tail = await file
-    .slice(-200)
-    .text()
-    .catch(() => "");
-  const line =
-    tail
-      .trim()
-      .split(/[\r\n]+/)
-      .at(-1) ?? "";
-  return line.trim().split(/[;\t]/.test(line) ? /[;\t]/ : /[,\s]+/).length === 2 ? "potential" : "lattice";
-}
-
+/** The server tells what the file is. Its notes on what it assumed take the place of "Loaded". */
 async function load(session: Session, kind: Upload, file: File): Promise<void> {
-  if (await report(session.upload(kind, await shrunk(file)))) notify(`Loaded ${file.name}.`);
+  const reply = await session.upload(kind, await shrunk(file));
+  if ((await report(reply)) && !reply.notes) notify(`Loaded ${file.name}.`);
 }
 
 function initDropping(session: Session): void {
@@ -52,13 +39,13 @@ function initDropping(session: Session): void {
     showDropTarget(true);
   });
   addEventListener("dragleave", (event) => event.relatedTarget || showDropTarget(false));
-  addEventListener("drop", async (event) => {
+  addEventListener("drop", (event) => {
     showDropTarget(false);
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
     if (session.role === "follower") notify("Choose “Try it yourself” to open a file of your own.");
-    else load(session, await kindOf(file), file);
+    else load(session, "any", file);
   });
 }
 

@@ -46,7 +46,7 @@ type Incoming =
   | { type: "error"; code: "busy" | "invalid" | "expired" | "failed"; message: string }
   | { type: "beat" }
   | ({ type: "state" } & State)
-  | ({ type: "reply"; notes?: string[] } & Reply)
+  | ({ type: "reply" } & Reply)
   | ({ type: "frame" } & FrameHeader)
   | ({ type: "measures" } & Measures)
   | ({ type: "classroom" } & Classroom);
@@ -227,7 +227,7 @@ export class Channel {
         break;
       case "reply":
         if (message.notes) this.emit("notes", message.notes);
-        this.queue.answer({ seq: message.seq, refusals: message.refusals, payload });
+        this.queue.answer({ seq: message.seq, refusals: message.refusals, notes: message.notes, payload });
         break;
       case "frame": {
         const { frame, bits } = decodeFrame(message, payload, this.lastBody);

@@ -4,7 +4,7 @@ import type { Bytes } from "./codec";
 import type { Anneal, Reply, Until, Values } from "./types";
 
 export type Start = "random" | "disc" | "stripes";
-export type Upload = "lattice" | "potential";
+export type Upload = "lattice" | "potential" | "any";
 
 export interface SetOptions {
   /** Changes in a row with the same number are one step of undo. Without one, undo passes over them. */

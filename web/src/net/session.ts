@@ -101,7 +101,7 @@ export class Session extends Channel {
     return this.queue.push({ type: "twin", twin });
   }
 
-  /** Loads a "lattice" (a state, an array or a picture) or the CSV of a "potential". */
+  /** Loads a "lattice" (a state, an array or a picture), the CSV of a "potential", or "any" of them. */
   async upload(kind: Upload, file: File): Promise<Reply> {
     const refuse = (message: string) => ({ seq: this.seq, refusals: [{ name: "", message }] });
     if (file.size > this.maxUpload) {

@@ -17,6 +17,8 @@ export interface Reply {
   seq: number;
   /** Empty when all went well. */
   refusals: Refusal[];
+  /** On what was applied, but may not mean what was intended. */
+  notes?: string[];
 }
 
 export interface Anneal {

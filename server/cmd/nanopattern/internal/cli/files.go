@@ -11,6 +11,18 @@ import (
 	"github.com/nanopattern/nanopattern/sim/snapshot"
 )
 
+// overrides says how a command overrides a reader's guess, by the option that the note names.
+var overrides = map[string]string{"size": "; --size chooses another size"}
+
+// loadFile reads a user's file, and prints a note on each guess that the reading rests on.
+func loadFile(log io.Writer, path string, options snapshot.Options) (snapshot.File, error) {
+	file, err := snapshot.Load(path, options)
+	for _, note := range file.Notes {
+		printNotes(log, path+": "+note.Text+overrides[note.Option])
+	}
+	return file, err
+}
+
 // checkWritable fails now if path could not be written later, so that no long run is lost to a
 // mistyped folder. It leaves the file as it is.
 func checkWritable(path string) error {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
 
@@ -74,11 +73,11 @@ func (f *paramFlags) values() (map[string]string, error) {
 	if name, ok := values["potential"]; ok && !strings.EqualFold(name, string(sim.Custom)) {
 		return nil, fmt.Errorf("--potential-file and --potential %s both give the potential: keep one", name)
 	}
-	table, err := loadPotential(f.potentialFile)
+	file, err := loadFile(f.cmd.ErrOrStderr(), f.potentialFile, snapshot.Options{Kind: snapshot.PotentialKind})
 	if err != nil {
 		return nil, fmt.Errorf("--potential-file: %w", err)
 	}
-	values["potential"], values["table"] = string(sim.Custom), table
+	values["potential"], values["table"] = string(sim.Custom), sim.Params{Table: file.Potential}.Values()["table"]
 	return values, nil
 }
 
@@ -103,19 +102,6 @@ func (f *paramFlags) checkOutput(path string) error {
 		return fmt.Errorf("that would overwrite %s, the --potential-file: choose another file", path)
 	}
 	return checkWritable(path)
-}
-
-// loadPotential returns a file's potential as the text of the table parameter.
-func loadPotential(path string) (string, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return "", err
-	}
-	points, err := snapshot.ReadPotential(data)
-	if err != nil {
-		return "", fmt.Errorf("%s: %w", path, err)
-	}
-	return sim.Params{Table: points}.Values()["table"], nil
 }
 
 func placeholder(spec sim.Spec) string {

@@ -15,12 +15,9 @@ import (
 func startFrom(path string, values map[string]string, notes io.Writer) (*sim.Run, error) {
 	sizeSpec, _ := sim.SpecNamed("size")
 	size, _ := sizeSpec.Number(values["size"]) // a bad one is reported below
-	file, err := snapshot.Load(path, snapshot.Options{Size: int(size)})
+	file, err := loadFile(notes, path, snapshot.Options{Size: int(size)})
 	if err != nil {
 		return nil, fmt.Errorf("--from: %w", err)
-	}
-	if file.Note != "" {
-		fmt.Fprintf(notes, "%s: %s; --size chooses another\n", path, file.Note)
 	}
 
 	// What the file sets comes before a preset's values, but a flag is never silently ignored.

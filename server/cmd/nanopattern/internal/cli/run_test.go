@@ -135,6 +135,18 @@ func TestRunWithAPotentialFile(t *testing.T) {
 	}
 }
 
+func TestGuessesAboutFilesAreNoted(t *testing.T) {
+	t.Chdir(t.TempDir())
+	createFile(t, "v.csv", "r,V\n1,-0.5\n")
+	createFile(t, "ring.csv", strings.Repeat("0\n1\n", 8)+"1\n")
+	stdout, stderr, _ := execute(t, strings.Fields("run --potential-file v.csv --from ring.csv --steps 0")...)
+	for _, want := range []string{`note: v.csv: "V" is read as an energy`, "note: ring.csv: the leading 0", "--size chooses", "ring of 16"} {
+		if !strings.Contains(stdout+stderr, want) {
+			t.Errorf("printed\n%s%swithout %q", stdout, stderr, want)
+		}
+	}
+}
+
 func TestInterruptedRunSavesWhatIsThere(t *testing.T) {
 	t.Chdir(t.TempDir())
 	ctx, cancel := context.WithCancel(t.Context())
