@@ -32,7 +32,7 @@ func plots() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = plotCard("energy", "Energy").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = phaseMap().Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -40,11 +40,11 @@ func plots() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = plotCard("spectrum", "Structure factor in two dimensions").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = plotCard("energy", "Energy").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = plotCard("discs", "Disc sizes").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = plotCard("spectrum", "Structure factor in two dimensions").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -52,7 +52,7 @@ func plots() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = phaseMap().Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = plotCard("discs", "Disc sizes").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

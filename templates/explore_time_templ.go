@@ -28,7 +28,7 @@ func timeline() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<fieldset class=\"timeline\" data-drives><label for=\"timeline\">timeline</label> <input type=\"range\" id=\"timeline\" name=\"timeline\" value=\"100\" aria-valuetext=\"now\" title=\"Drag back through the run. Play goes on from there.\" autocomplete=\"off\"> <span data-readout=\"timeline\" aria-hidden=\"true\">now</span>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<fieldset class=\"timeline\" data-drives><label for=\"timeline\">timeline</label> <input type=\"range\" id=\"timeline\" name=\"timeline\" min=\"0\" max=\"100\" value=\"100\" aria-valuetext=\"now\" title=\"Drag back through the run. Play goes on from there.\" autocomplete=\"off\"> <span data-readout=\"timeline\" aria-hidden=\"true\">now</span>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -34,6 +34,7 @@ var iconPaths = map[string]string{
 	"help":     "M8 1.8a6.2 6.2 0 1 0 0 12.4A6.2 6.2 0 0 0 8 1.8M6.2 6.4C6.3 4.2 9.9 4.3 9.8 6.4 9.8 7.7 8 7.6 8 9M8 11.2v.01",
 	"tick":     "M3 8.5l3.5 3.5L13 4.5",
 	"flag":     "M4 14V2.5h8.5L10.5 5.5l2 3H4",
+	"more":     "M2.5 4h11M2.5 8h11M2.5 12h11",
 	"close":    "M4 4l8 8M12 4l-8 8",
 
 	// The patterns, by preset.
@@ -105,7 +106,7 @@ func icon(name string) templ.Component {
 		var templ_7745c5c3_Var4 string
 		templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(iconPaths[name]).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `icons.templ`, Line: 40, Col: 103}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `icons.templ`, Line: 41, Col: 103}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
 		if templ_7745c5c3_Err != nil {

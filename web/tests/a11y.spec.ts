@@ -6,12 +6,12 @@ test("axe: the explorer, with everything unfolded", async ({ page }) => {
   await page.setViewportSize({ width: 1366, height: 2200 });
   await open(page, `${still}&method=multilevel&strategy=approximate&unknown=1&twin=1`);
   for (const summary of await page.locator(".settings summary").all()) await summary.click();
-  await page.getByLabel("Explain").check();
   await button(page, "Brush: add particles").click();
   await button(page, "Step one sweep").click();
   await type(page, "q", "7");
   await expect(page.locator("[data-control=q] .error")).toBeVisible();
   await expect(page.locator(".stages td").first()).toBeVisible();
+  await page.locator("[data-control=chi] label").click();
   await expectAccessible(page);
 });
 

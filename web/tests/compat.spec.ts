@@ -17,6 +17,7 @@ const allowedInCSS: Record<string, string> = {
 
 const allowedInScripts: Record<string, string> = {
   "codec.ts: DecompressionStream": "net/inflate.ts stands in",
+  "tool-menu.ts: hidePopover": "ui/menus.ts stands in",
   "views.ts: exitFullscreen": "full screen is the bare layout alone",
   "views.ts: fullscreenElement": "the same",
   "views.ts: fullscreenEnabled": "the same",

@@ -132,7 +132,7 @@ test("annealing ramps beta, but never overwrites a field that is being edited", 
   await expect(field(page, "beta")).toHaveValue("0.6");
 });
 
-test("controls that do not apply are hidden, and every one can be explained", async ({ page }) => {
+test("controls that do not apply are hidden", async ({ page }) => {
   await open(page, still);
   await expect(slider(page, "k")).toBeHidden();
   await expect(slider(page, "field")).toBeHidden();
@@ -141,10 +141,6 @@ test("controls that do not apply are hidden, and every one can be explained", as
   await expect(slider(page, "k")).toBeVisible();
   await expect(slider(page, "field")).toBeVisible();
   await expect(slider(page, "ra")).toBeHidden();
-  await page.getByLabel("Explain").check();
-  await expect(page.locator(".control-help:visible")).toHaveCount(
-    await page.locator(".control:visible").count(),
-  );
 });
 
 test("a refusal at the foot of the settings is brought into sight", async ({ page }) => {

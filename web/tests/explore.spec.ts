@@ -13,6 +13,7 @@ import {
   sites,
   slider,
   still,
+  useTool,
 } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
@@ -48,7 +49,7 @@ test("step, reset, new seed, play and pause", async ({ page }) => {
   await button(page, "Reset").click();
   await expectReading(page, "steps", 0);
   expect(await sites(page)).toBe(start);
-  await button(page, "New seed").click();
+  await useTool(page, "New seed");
   await expect.poll(() => sites(page)).not.toBe(start);
   await expect(page).not.toHaveURL(/seed=1$/);
 
@@ -95,13 +96,13 @@ test("both lattices and the main sliders fit a projector unscrolled", async ({ p
   }
 });
 
-test("on a phone the lattices stay in sight while a slider moves", async ({ newVisitor }) => {
+test("on a phone the lattice stays in sight while a slider moves", async ({ newVisitor }) => {
   const page = await newVisitor({ viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true });
   await open(page, still);
   await slider(page, "chi").evaluate((element) => element.scrollIntoView());
   await page.touchscreen.tap(...(await pointOn(slider(page, "chi"), 0.9, 0.5)));
   await expect(page).toHaveURL(/chi=0\.[45]/);
   expect(await page.evaluate(() => scrollY)).toBeGreaterThan(200);
-  for (const level of ["fine", "coarse"]) await expect(canvas(page, level)).toBeInViewport({ ratio: 1 });
+  await expect(canvas(page, "fine")).toBeInViewport({ ratio: 1 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });

@@ -8,6 +8,7 @@ import {
   field,
   goTo,
   open,
+  readout,
   sites,
   stepTo,
   still,
@@ -65,6 +66,7 @@ test("a link to other settings starts a new run, and Back and Forward go between
   await open(page, still);
   await stepTo(page, 1);
   await goTo(page, "Compare");
+  await expect(readout(page, "status")).toHaveAttribute("data-value", /./);
   await type(page, "beta", "0.3");
   await expectInLink(page, "beta", "0.3");
   await watchLive(page);

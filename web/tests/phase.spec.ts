@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { expectAccessible } from "./support/axe";
-import { button, expectInLink, field, open, pointOn, still, type } from "./support/explorer";
+import { button, canvas, expectInLink, field, open, pointOn, still, type } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
 const map = (page: Page) => page.getByRole("slider", { name: "Phase map" });
@@ -59,6 +59,7 @@ test("the phase map fills with labelled runs, which last as long as their settin
     await expect(page.locator(".phase-label").getByText(label, { exact: true }).first()).toBeVisible();
   }
   await expectAccessible(page, ".phase");
+  for (const part of [map(page), canvas(page, "fine")]) await expect(part).toBeInViewport({ ratio: 1 });
 
   await map(page).press("ArrowDown");
   await map(page).press("ArrowDown");
@@ -73,6 +74,7 @@ test("the phase map fills with labelled runs, which last as long as their settin
   await type(page, "chi", "0.2");
   await expect(pictures(page)).toHaveCount(0);
   await expect(status(page)).toContainText("other settings");
+  await expect(canvas(page, "coarse")).toBeVisible();
 });
 
 test("filling shows its progress, and can be stopped", async ({ page }) => {

@@ -25,17 +25,19 @@ async function swipe(
 test("scrolling from a slider's track leaves its value alone", async ({ page }) => {
   for (const name of ["beta", "q", "speed"]) {
     await open(page, still);
-    await page.evaluate(() => scrollTo(0, 0));
+    await slider(page, name).scrollIntoViewIfNeeded();
+    const scrolled = await page.evaluate(() => scrollY);
     const before = await slider(page, name).inputValue();
     await slider(page, name).evaluate((input) => input.addEventListener("input", () => input.remove()));
     await swipe(page, slider(page, name), 0.9, 4, -80);
-    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(scrolled);
     await expect(slider(page, name)).toHaveValue(before);
   }
 });
 
 test("a tap or a sideways drag moves a slider, from anywhere on its track", async ({ page }) => {
   await open(page, still);
+  await slider(page, "q").scrollIntoViewIfNeeded();
   await page.touchscreen.tap(...(await pointOn(slider(page, "q"), 0.36, 0.5)));
   await expectInLink(page, "q", "4");
   await swipe(page, slider(page, "q"), 0.1, 200, 10);

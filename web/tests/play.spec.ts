@@ -15,6 +15,7 @@ import {
   sites,
   slider,
   still,
+  tool,
 } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
@@ -117,7 +118,7 @@ test("shortcuts work, are listed, and keep out of typing", async ({ page }) => {
   await field(page, "beta").press("g");
   await field(page, "beta").press("Escape");
   await field(page, "beta").blur();
-  await expect(button(page, "Cell grid")).toHaveAttribute("aria-pressed", "false");
+  await expect(tool(page, "Cell grid")).toHaveAttribute("aria-pressed", "false");
   await page.keyboard.press("2");
   await expectInLink(page, "coverage", "0.25");
 
@@ -126,7 +127,7 @@ test("shortcuts work, are listed, and keep out of typing", async ({ page }) => {
   await page.getByLabel("Use single-key shortcuts").uncheck();
   await page.keyboard.press("Escape");
   await page.keyboard.press("g");
-  await expect(button(page, "Cell grid")).toHaveAttribute("aria-pressed", "false");
+  await expect(tool(page, "Cell grid")).toHaveAttribute("aria-pressed", "false");
 });
 
 test("Space toggles once, even when a button has focus", async ({ page }) => {
@@ -136,8 +137,9 @@ test("Space toggles once, even when a button has focus", async ({ page }) => {
   await button(page, "Pause").press("Space");
   await settle(page);
   await expect(button(page, "Play")).toBeVisible();
+  await button(page, "More").press("Enter");
   await button(page, "Cell grid").press("Space");
   await settle(page);
-  await expect(button(page, "Cell grid")).toHaveAttribute("aria-pressed", "true");
+  await expect(tool(page, "Cell grid")).toHaveAttribute("aria-pressed", "true");
   await expect(button(page, "Play")).toBeVisible();
 });

@@ -10,7 +10,9 @@ import {
   reading,
   slider,
   still,
+  tool,
   type,
+  useTool,
 } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
@@ -31,35 +33,39 @@ test("a drag is one step of undo and redo, and so is a typed value or a choice",
     await button(page, "Undo").click();
     await expect(field(page, "beta")).toHaveValue(beta);
   }
-  await expect(button(page, "Undo")).toBeDisabled();
-  await button(page, "Redo").click();
+  await expect(button(page, "Undo")).toBeHidden();
+  await useTool(page, "Redo");
   await expect(field(page, "beta")).toHaveValue("1.5");
   await page.keyboard.press("Control+Shift+z");
   await expect(field(page, "beta")).toHaveValue("0.7");
   await page.keyboard.press("y");
   await expect(field(page, "method")).toHaveValue("mh");
-  await expect(button(page, "Redo")).toBeDisabled();
+  await expect(tool(page, "Redo")).toBeDisabled();
 });
 
 test("Space plays and pauses after any click, and presses what Tab has reached", async ({ page }) => {
   await open(page, still);
   const play = page.locator("[data-action=play]");
-  const [explain, summary] = [page.getByLabel("Explain"), page.getByText("Starts and annealing")];
-  const targets = [page.locator("[data-preset=discs]"), button(page, "Reset"), button(page, "Cell grid")];
-  for (const target of [...targets, explain, summary, play]) {
+  const targets = [page.locator("[data-preset=discs]"), button(page, "Reset"), button(page, "More")];
+  for (const target of [
+    ...targets,
+    button(page, "Cell grid"),
+    page.getByText("Starts and annealing"),
+    play,
+  ]) {
     await target.click();
     const before = await play.getAttribute("data-playing");
     await page.keyboard.press("Space");
     await expect(play).toHaveAttribute("data-playing", String(before === "false"));
   }
-  await expect(explain).toBeChecked();
   await expect(button(page, "One disc")).toBeVisible();
-  await expect(button(page, "Cell grid")).toHaveAttribute("aria-pressed", "true");
+  await expect(tool(page, "Cell grid")).toHaveAttribute("aria-pressed", "true");
 
+  await button(page, "More").click();
   await button(page, "Average over time").focus();
   await page.keyboard.press("Tab");
   await page.keyboard.press("Space");
-  await expect(button(page, "Cell grid")).toHaveAttribute("aria-pressed", "false");
+  await expect(tool(page, "Cell grid")).toHaveAttribute("aria-pressed", "false");
 });
 
 test("flips start at a balanced field, and leaving them brings the coverage back", async ({ page }) => {

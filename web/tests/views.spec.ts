@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { button, canvas, open, pointOn, shades, sites, slider, still } from "./support/explorer";
+import { button, canvas, open, pointOn, shades, sites, slider, still, useTool } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
 const surface = (page: Page, level: string) => page.locator(`[data-lattice=${level}] .lattice-window`);
@@ -18,7 +18,7 @@ test("pointing at a cell marks it on both levels and gives its count", async ({ 
   await surface(page, "coarse").press("ArrowRight");
   await expect(page.locator("[data-summary]")).toContainText("cell 3, 5 holds");
 
-  await button(page, "Cell grid").click();
+  await useTool(page, "Cell grid");
   await expect(surface(page, "fine").locator(".cell-grid")).toHaveAttribute(
     "d",
     /^M8 0V64M0 8H64.*M56 0V64M0 56H64$/,
@@ -38,7 +38,7 @@ test("zoom and pan are linked, and the scale bar follows", async ({ page }) => {
     }
   };
   await expect(page.locator("[data-lattice=fine] .scale-text")).toHaveText("10 sites");
-  await button(page, "Zoom in").click();
+  await useTool(page, "Zoom in");
   await expectInSight("16 16 32 32");
   await expect(page.locator("[data-lattice=fine] .scale-text")).toHaveText("5 sites");
   const [window, picture, bar] = await Promise.all(
@@ -74,23 +74,26 @@ test("the time average has shades between empty and filled", async ({ page }) =>
   await open(page, "size=64&seed=1&speed=100&beta=0.05");
   const distinct = async () => new Set(await shades(canvas(page, "fine"))).size;
   expect(await distinct()).toBe(2);
-  await button(page, "Average over time").click();
+  await useTool(page, "Average over time");
   await expect.poll(distinct).toBeGreaterThan(10);
   await expect(page.getByText("Fine, averaged")).toBeVisible();
-  await button(page, "Average over time").click();
+  await useTool(page, "Average over time");
   await expect.poll(distinct).toBe(2);
 });
 
-test("full screen leaves the lattices and their toolbar", async ({ page }) => {
+test("full screen leaves the lattices, their toolbar, the presets and the main sliders", async ({ page }) => {
   await open(page, still);
   const width = async () => (await canvas(page, "fine").boundingBox())?.width ?? 0;
   const before = await width();
-  await button(page, "Full screen").click();
+  await useTool(page, "Full screen");
   await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
-  await expect(slider(page, "beta")).toBeHidden();
-  expect(await width()).toBeGreaterThan(1.2 * before);
+  await expect(slider(page, "chi")).toBeHidden();
+  const main = ["beta", "coverage", "q"].map((name) => slider(page, name));
+  for (const part of [canvas(page, "fine"), button(page, "Play"), button(page, "Separated"), ...main])
+    await expect(part).toBeInViewport({ ratio: 1 });
+  expect(await width()).toBeGreaterThan(1.15 * before);
   await page.evaluate(() => document.exitFullscreen());
-  await expect(slider(page, "beta")).toBeVisible();
+  await expect(slider(page, "chi")).toBeVisible();
 });
 
 test("themes and colour maps recolour the lattice, and are remembered before the first paint", async ({

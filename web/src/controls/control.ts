@@ -1,5 +1,6 @@
 import type { Values } from "../net";
 import { find, setText, showError } from "../ui/dom";
+import { attachHelp } from "./help";
 import { DivisorSlider, Slider } from "./sliders";
 
 /** Parameters as they were set, and with the automatic ones filled in. */
@@ -41,6 +42,7 @@ export class Control {
     this.error = find(".error", row);
     const { field } = this;
     this.lastText = field.value;
+    attachHelp(row);
 
     const range = row.querySelector<HTMLInputElement>("[type=range]");
     if (range) {

@@ -24,13 +24,18 @@ export class Brush {
     }
     paintSlider(this.radius);
     this.radius.addEventListener("input", () => paintSlider(this.radius));
-    session.on("role", (role) => role === "follower" && this.select());
+    session.on("role", () => this.select(this.allowed ? this.mode : undefined));
+    this.select();
     addEventListener("keydown", ({ key }) => key === "Escape" && this.select());
   }
 
-  /** Begins a stroke. Call the result with each place on the lattice. */
-  stroke(): (place: Place) => void {
-    const paint = this.session.stroke(this.mode === "brush", this.radius.valueAsNumber);
+  get allowed(): boolean {
+    return this.session.role !== "follower";
+  }
+
+  /** Begins a stroke, which Shift turns into an eraser's. Call the result with each place on the lattice. */
+  stroke(shift: boolean): (place: Place) => void {
+    const paint = this.session.stroke(this.mode !== "erase" && !shift, this.radius.valueAsNumber);
     return ({ x, y }) => {
       const { size = 1, dim } = this.session.frame ?? {};
       const site = (share: number) => clamp(Math.floor(share * size), 0, size - 1);
@@ -41,7 +46,7 @@ export class Brush {
   /** Shows the brush's outline round a place in a view's window, or with no place hides it. */
   hover(view: LatticeView, place?: Place): void {
     const size = this.session.frame?.size;
-    if (!place || !this.mode || !size) {
+    if (!place || !size) {
       this.ring.remove();
       return;
     }
@@ -57,8 +62,9 @@ export class Brush {
   private select(mode?: Mode): void {
     this.mode = mode;
     for (const [name, button] of this.buttons) setPressed(button, name === mode);
-    this.radius.hidden = !mode;
+    find(".brushes").classList.toggle("chosen", mode !== undefined);
     this.ring.remove();
     find(".lattices").classList.toggle("painting", mode !== undefined);
+    find(".lattices").classList.toggle("paintable", this.allowed);
   }
 }

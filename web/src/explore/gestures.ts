@@ -12,6 +12,9 @@ const arrows: Record<string, Place> = {
   ArrowDown: { x: 0, y: 1 },
 };
 
+/** How far a mouse moves, in pixels, before its press is a stroke and not a click. */
+const slop = 4;
+
 const inside = ({ x, y }: Place) => x >= 0 && x < 1 && y >= 0 && y < 1;
 const distance = (a: Place, b: Place) => Math.hypot(a.x - b.x, a.y - b.y);
 
@@ -19,11 +22,14 @@ function listenToPointers(view: LatticeView, lattices: LatticePanes, brush: Brus
   const { window: surface, viewport } = view;
   const held = new Map<number, Place>();
   let paint: ((place: Place) => void) | undefined;
+  /** Where a mouse or pen went down with no brush chosen, until it has moved enough to paint. */
+  let pressed: Place | undefined;
 
   const point = (place?: Place) => {
-    const marking = place && inside(place) && !brush.mode;
+    const painting = brush.mode || paint;
+    const marking = place && inside(place) && !painting;
     viewport.update({ mark: marking ? { ...viewport.placeAt(place), q: lattices.q } : undefined });
-    brush.hover(view, place);
+    brush.hover(view, painting && place);
   };
   const drag = (id: number, from: Place, to: Place) => {
     const other = [...held].find(([otherId]) => otherId !== id)?.[1];
@@ -38,16 +44,28 @@ function listenToPointers(view: LatticeView, lattices: LatticePanes, brush: Brus
     const place = view.windowPlace(event);
     surface.setPointerCapture(event.pointerId);
     held.set(event.pointerId, place);
-    paint = brush.mode && held.size === 1 ? brush.stroke() : undefined;
+    paint = brush.mode && held.size === 1 ? brush.stroke(event.shiftKey) : undefined;
+    // A finger must still scroll the page, and a zoomed lattice must pan.
+    const paintsAtOnce = !paint && brush.allowed && event.pointerType !== "touch" && viewport.zoom === 1;
+    pressed = paintsAtOnce ? place : undefined;
     paint?.(viewport.placeAt(place));
     point(place);
   });
   surface.addEventListener("pointermove", (event) => {
     const [from, to] = [held.get(event.pointerId), view.windowPlace(event)];
+    if (pressed && distance(pressed, to) * surface.clientWidth > slop) {
+      paint = brush.stroke(event.shiftKey);
+      paint(viewport.placeAt(pressed));
+      pressed = undefined;
+    }
     if (from) drag(event.pointerId, from, to);
     point(to);
   });
-  surface.addEventListener("lostpointercapture", ({ pointerId }) => held.delete(pointerId));
+  surface.addEventListener("lostpointercapture", ({ pointerId }) => {
+    held.delete(pointerId);
+    paint = pressed = undefined;
+    if (!brush.mode) brush.hover(view);
+  });
   surface.addEventListener("pointercancel", () => point());
   // A finger leaves as it lifts, and the cell that it tapped should stay marked.
   surface.addEventListener(
@@ -99,7 +117,7 @@ function listenToKeys(view: LatticeView, lattices: LatticePanes, brush: Brush): 
   surface.addEventListener("keydown", (event) => {
     const arrow = arrows[event.key];
     if (arrow && !event.altKey) move(arrow);
-    else if (event.key === "Enter" && brush.mode) brush.stroke()(here());
+    else if (event.key === "Enter" && brush.mode) brush.stroke(event.shiftKey)(here());
     else return;
     event.preventDefault();
   });

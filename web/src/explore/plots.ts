@@ -44,17 +44,15 @@ function structurePlot({ structure, wavelength, pattern }: Measures, { theory }:
     guides: predicted
       ? [{ x: (2 * Math.PI) / predicted, label: `theory: ${formatNumber(predicted)} sites`, low: true }]
       : [],
-    empty: "A uniform lattice has no structure.",
     note: wavelength
       ? `${pattern === "disordered" ? "peak at" : "wavelength"} ${formatNumber(wavelength)} sites`
       : "",
   };
 }
 
-function spectrumPlot({ spectrum }: Measures, state: State): Card {
+function spectrumPlot({ spectrum, structure }: Measures): Card {
   const axes = { x: { label: "kx (rad/site)" }, y: { label: "ky (rad/site)" }, series: [] };
-  if (!spectrum)
-    return { ...axes, empty: state.values.dim === "1" ? "A ring has one dimension." : "No structure." };
+  if (!spectrum || structure.s.every((s) => s === 0)) return axes;
   const { side, kMax: reach, shades, min, max } = spectrum;
   return {
     ...axes,
@@ -76,7 +74,6 @@ function discsPlot({ discs }: Measures): Card {
     x: { label: "diameter (sites)", min: 0 },
     y: { label: "discs" },
     series: [{ name: "discs", kind: "bars", x: y.map((_, bin) => (bin + 0.5) * width), y }],
-    empty: "This pattern has no discs.",
     note: discs
       ? `${discs.count}, of ${formatNumber(discs.meanDiameter)} ± ${formatNumber(discs.stdDiameter, 2)} sites`
       : "",
@@ -91,7 +88,6 @@ function acceptancePlot(measures: Measures, state: State): Card {
     x: { label: "level", ticks: stages.map(({ name }, i) => [i, name]) },
     y: { label: "passed (%)", min: 0 },
     series: [{ name: stages.map(({ name }) => name).join(", "), kind: "bars", x: y.map((_, i) => i), y }],
-    empty: "No move has been judged yet.",
     note: acceptance ? `${formatPercent(acceptance.overall)} of all steps` : "",
   };
 }
@@ -104,16 +100,20 @@ function showStageTable(measures: Measures, state: State): void {
   find(".stages tbody").replaceChildren(...rows);
 }
 
-/** Keeps the live plots drawn, and returns them. */
+/** Keeps the live plots drawn, and returns them. A card with nothing to show is hidden. */
 export function initPlots(session: Session): Chart[] {
   const charts = [new PotentialEditor(find("[data-plot=potential]"), session).chart];
   const card = (name: string, title: string) => {
-    const chart = new Chart(find(`[data-plot=${name}]`), title);
+    const host = find(`[data-plot=${name}]`);
+    const chart = new Chart(host, title);
     const note = document.querySelector(`[data-note=${name}]`);
     charts.push(chart);
     return (plot: Card) => {
       chart.draw(plot);
-      if (note) setText(note, plot.note ?? "");
+      if (!note) return;
+      setText(note, plot.note ?? "");
+      const isEmpty = !plot.heatmap && !plot.series.some(({ y }) => Array.from(y).some(Number.isFinite));
+      host.closest(".card")?.toggleAttribute("hidden", isEmpty);
     };
   };
   const energy = card("energy", "Energy");
@@ -128,7 +128,7 @@ export function initPlots(session: Session): Chart[] {
     if (!measures || !state) return;
     energy(energyPlot(energies.of(measures.epoch), measures));
     structure(structurePlot(measures, state));
-    spectrum(spectrumPlot(measures, state));
+    spectrum(spectrumPlot(measures));
     discs(discsPlot(measures));
     acceptance(acceptancePlot(measures, state));
     showStageTable(measures, state);

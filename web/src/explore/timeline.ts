@@ -24,9 +24,11 @@ export function initTimeline(session: Session): void {
     if (readout.textContent !== text)
       slider.setAttribute("aria-valuetext", state?.rewound ? `sweep ${text}` : text);
     setText(readout, text);
-    // The thumb stays under the hand until the server has caught up.
-    if (unanswered > 0 || (slider.max === max && slider.valueAsNumber === at)) return;
-    Object.assign(slider, { max, value: at });
+    // The thumb stays under the hand until the server has caught up, but its stops are the server's at once.
+    const underHand = Math.round((slider.valueAsNumber / Number(slider.max)) * Number(max));
+    const value = unanswered > 0 ? underHand : at;
+    if (slider.max === max && slider.valueAsNumber === value) return;
+    Object.assign(slider, { max, value });
     paintSlider(slider);
   };
 

@@ -1,3 +1,4 @@
+import { find } from "../ui/dom";
 import { onAction, onToggle, setPressed } from "./actions";
 import type { LatticePanes } from "./panes";
 
@@ -17,6 +18,14 @@ function initFullScreen(embed: boolean): void {
   document.addEventListener("fullscreenchange", () => show(document.fullscreenElement !== null));
 }
 
+/** On a phone the coarse lattice lies over the fine one, from the wipe rightwards. */
+function initWipe({ element }: LatticePanes): void {
+  const wipe = find<HTMLInputElement>(".wipe");
+  const show = () => element.style.setProperty("--wipe", `${wipe.value}%`);
+  wipe.addEventListener("input", show);
+  show();
+}
+
 /** The toolbar's display options, none of which changes the run. */
 export function initViews(lattices: LatticePanes, embed: boolean): void {
   const { viewport } = lattices;
@@ -26,4 +35,5 @@ export function initViews(lattices: LatticePanes, embed: boolean): void {
   onAction("zoom-out", () => viewport.zoomBy(0.5));
   viewport.onChange(() => lattices.element.classList.toggle("zoomed", viewport.zoom > 1));
   initFullScreen(embed);
+  initWipe(lattices);
 }

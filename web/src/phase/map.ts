@@ -11,6 +11,8 @@ import { clamp } from "../ui/numbers";
 import { describePlace, type Place, Plane } from "./plane";
 import { Thumbnails } from "./thumbnails";
 
+const wide = matchMedia("(orientation: landscape) and (min-width: 900px)");
+
 /** What thumbnails depend on: every setting but the two axes and the seed. */
 function settingsOf({ link }: State): string {
   const { coverage: _coverage, beta: _beta, seed: _seed, ...settings } = link;
@@ -52,6 +54,7 @@ class PhaseMap {
     this.part("fill").addEventListener("click", () => this.toggle());
     session.on("state", () => this.follow());
     session.on("role", () => this.show());
+    wide.addEventListener("change", () => this.show());
     this.show();
   }
 
@@ -132,6 +135,7 @@ class PhaseMap {
     const { thumbnails, here, plane, readOnly } = this;
     const filled = thumbnails.settings !== undefined;
     this.card.classList.toggle("filled", filled);
+    this.place(filled);
     const button = this.part("fill");
     button.toggleAttribute("disabled", readOnly && !filled);
     setText(button, thumbnails.busy ? "Stop" : filled ? "Clear" : "Fill with runs");
@@ -151,6 +155,17 @@ class PhaseMap {
       note: `Above the curve, linear theory expects a pattern. The dot is at ${describePlace(here)}.`,
       dense: filled,
     });
+  }
+
+  /** Puts the card beside the fine lattice, where the screen is wide enough, or back among the plots. */
+  private place(large: boolean): void {
+    const { card } = this;
+    const beside = large && !card.hidden && wide.matches;
+    const parent = find(beside ? ".lattices" : ".plots");
+    if (card.parentElement === parent) return;
+    const focused = card.querySelector<HTMLElement>(":focus");
+    parent[beside ? "append" : "prepend"](card);
+    focused?.focus({ preventScroll: true });
   }
 
   private showNote(): void {

@@ -53,7 +53,6 @@ export class StudyPage<R extends Result> {
     onClick("[data-action=seed]", () => this.change({ seed: "random" }));
     onClick("[data-method]", ({ dataset }) => this.toggleMethod(dataset.method ?? ""));
     onClick("[data-copy]", ({ dataset }) => copy(find(`#share-${dataset.copy}`)));
-    onClick("[name=explain]", () => find(".settings").classList.toggle("explained"));
     this.settle(true);
   }
 

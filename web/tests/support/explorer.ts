@@ -17,6 +17,17 @@ export const canvas = (page: Page, level: string) => page.locator(`canvas[data-l
 export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 export const notices = (page: Page) => page.locator(".notices");
 
+/** A tool's button, even while its menu is closed. */
+export const tool = (page: Page, name: string) =>
+  page.getByRole("button", { name, exact: true, includeHidden: true });
+
+/** Presses a tool in the toolbar's menu, and closes the menu. */
+export async function useTool(page: Page, name: string): Promise<void> {
+  await button(page, "More").click();
+  await button(page, name).click();
+  if (await button(page, name).isVisible()) await button(page, "More").click();
+}
+
 export async function reading(page: Page, name: string): Promise<number> {
   return Number(await readout(page, name).getAttribute("data-value"));
 }

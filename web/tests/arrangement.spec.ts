@@ -1,0 +1,70 @@
+import type { Locator } from "@playwright/test";
+import { canvas, open, pointOn, slider, stepTo, still, type } from "./support/explorer";
+import { expect, test } from "./support/fixtures";
+
+/** Whether all of it is in the window, with nothing over its top or bottom. */
+function isInSight(target: Locator): Promise<boolean> {
+  return target.evaluate((element) => {
+    const { x, width, top, bottom } = element.getBoundingClientRect();
+    return [top + 1, bottom - 1].every((y) => element.contains(document.elementFromPoint(x + width / 2, y)));
+  });
+}
+
+for (const height of [768, 650]) {
+  test(`every plot can be seen with both lattices and the sliders, at 1366 × ${height}`, async ({ page }) => {
+    await page.setViewportSize({ width: 1366, height });
+    await open(page, still);
+    await stepTo(page, 1);
+    const cards = page.locator(".plots .card:visible");
+    await expect(cards).toHaveCount(5);
+    for (const card of await cards.all()) {
+      await card.evaluate((element) => element.scrollIntoView({ block: "end" }));
+      const lattices = page.locator(".lattice-window:visible");
+      for (const part of [card, lattices.first(), lattices.last(), slider(page, "beta"), slider(page, "chi")])
+        expect(await isInSight(part), `${part} with ${card}`).toBe(true);
+    }
+  });
+}
+
+test("a large screen shows three plots unscrolled, and no card is empty", async ({ page }) => {
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await open(page, still);
+  const titles = page.locator(".plots .card:visible h2");
+  await expect(titles).toHaveText(["Phase map", "Structure factor", "Energy", /two dimensions/]);
+  for (const card of (await page.locator(".plots .card").all()).slice(0, 3))
+    expect(await isInSight(card), String(card)).toBe(true);
+  await type(page, "coverage", "0");
+  await expect(titles).toHaveText(["Phase map", "Energy"]);
+});
+
+test.describe(() => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  for (const right of ["coarse", "twin"]) {
+    test(`a phone has one large picture, with a wipe between fine and ${right}`, async ({ page }) => {
+      await open(page, right === "twin" ? `${still}&twin=1` : still);
+      const box = await canvas(page, "fine").boundingBox();
+      expect(box?.width).toBeGreaterThan(360);
+      await expect.poll(() => canvas(page, right).boundingBox()).toEqual(box);
+      const levelAt = async (x: number) =>
+        page.evaluate(
+          (point) => document.elementFromPoint(...point)?.getAttribute("data-level"),
+          await pointOn(canvas(page, "fine"), x, 0.7),
+        );
+      expect([await levelAt(0.4), await levelAt(0.6)]).toEqual(["fine", right]);
+
+      const wipe = page.getByRole("slider", { name: "Wipe" });
+      const touch = await page.context().newCDPSession(page);
+      for (const [type, along] of [
+        ["touchStart", 0.5],
+        ["touchMove", 0.4],
+        ["touchMove", 0.25],
+      ] as const) {
+        const [x, y] = await pointOn(wipe, along, 0.5);
+        await touch.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x, y }] });
+      }
+      await expect.poll(() => levelAt(0.3)).toBe(right);
+      expect(await levelAt(0.15)).toBe("fine");
+    });
+  }
+});
