@@ -61,6 +61,8 @@ func (a *app) serveRun(ctx context.Context, p *peer, r *http.Request) error {
 			viewer.Refuse(ctx, request.Seq, err)
 		case err != nil:
 			return err
+		case request.Type == "show":
+			viewer.Show(request.Part, request.Payload)
 		case !handleFlowControl(request, viewer):
 			viewer.Do(ctx, request)
 		}

@@ -9,6 +9,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/nanopattern/nanopattern/server/internal/phase"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/measure"
@@ -57,7 +58,7 @@ func TestPhaseMapFillsWithLabelledRuns(t *testing.T) {
 	}
 	for i, made := range thumbnails {
 		place := [2]float64{made.Coverage, made.Beta}
-		if made.Pattern != want[place] {
+		if measure.Pattern(made.Pattern) != want[place] {
 			t.Errorf("%v shows %s, want %s", place, made.Pattern, want[place])
 		}
 		delete(want, place)
@@ -65,7 +66,7 @@ func TestPhaseMapFillsWithLabelledRuns(t *testing.T) {
 			t.Errorf("report %d is not the start of the result", i)
 		}
 	}
-	if steps := float64(4 * thumbnailSweeps * 120 * 120); plan.Steps != steps {
+	if steps := float64(4 * phase.Sweeps * 120 * 120); plan.Steps != steps {
 		t.Errorf("the plan declares %g steps, want %g", plan.Steps, steps)
 	}
 }
@@ -84,34 +85,9 @@ func TestThumbnailIsARunOfTheSettings(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	run.Advance(thumbnailSweeps * 32 * 32)
+	run.Advance(phase.Sweeps * 32 * 32)
 	if got := result.(phaseMap).Thumbnails[0].Picture; !slices.Equal(got.Bits, wire.NewPicture(run.Lattice()).Bits) {
 		t.Error("the thumbnail is not the lattice of that run")
-	}
-}
-
-func TestThumbnailBoxFitsThePatternAndKeepsTheCells(t *testing.T) {
-	for link, want := range map[string]int{
-		"":                              120, // four wavelengths of 29.3, in cells of 8
-		"size=8192":                     120,
-		"size=48":                       48,
-		"size=250":                      120, // q is 5
-		"ra=2&rr=4.5":                   64,
-		"ra=12&rr=24&size=1024":         256,
-		"chi=0":                         64,
-		"j0=0":                          64,
-		"q=128":                         256,
-		"size=224&q=7&move-cell=32":     224,
-		"method=multilevel&levels=16,4": 128,
-	} {
-		p, err := sim.Parse(query(t, link))
-		if err != nil {
-			t.Fatal(err)
-		}
-		small, full := shrink(p), p.Resolved()
-		if small.Size != want || small.Validate() != nil || small.Q != full.Q || small.MoveCell != full.MoveCell {
-			t.Errorf("%q: size %d, q %d, move-cell %d; want %d, %d, %d", link, small.Size, small.Q, small.MoveCell, want, full.Q, full.MoveCell)
-		}
 	}
 }
 
@@ -129,15 +105,15 @@ func TestPhaseMapStopsWhenCancelled(t *testing.T) {
 func TestPhaseMapNamesWhatItRefuses(t *testing.T) {
 	const grid = `"coverages": [0.5], "betas": [0.2]`
 	for options, cause := range map[string]string{
-		`{"values": {"dim": "1"}, ` + grid + `}`:                                       "dim must be 2",
-		`{"values": {"dynamics": "flip"}, ` + grid + `}`:                               "dynamics must be",
-		`{"values": {"ra": "wide"}, ` + grid + `}`:                                     "ra must be",
-		`{"colour": "red", ` + grid + `}`:                                              "colour",
-		`{"betas": [0.2]}`:                                                             "coverages must list 1 to 12",
-		`{"coverages": [1.5], "betas": [0.2]}`:                                         "coverage must be",
-		`{"coverages": [0.5], "betas": [-1]}`:                                          "beta must be",
-		`{"coverages": [0.5], "betas": "cold"}`:                                        "betas must be a list",
-		`{"coverages": [0.5], "betas": [` + strings.Repeat("1,", maxPhaseAxis) + `1]}`: "betas must list 1 to 12",
+		`{"values": {"dim": "1"}, ` + grid + `}`:                             "dim must be 2",
+		`{"values": {"dynamics": "flip"}, ` + grid + `}`:                     "dynamics must be",
+		`{"values": {"ra": "wide"}, ` + grid + `}`:                           "ra must be",
+		`{"colour": "red", ` + grid + `}`:                                    "colour",
+		`{"betas": [0.2]}`:                                                   "coverages must list 1 to 12",
+		`{"coverages": [1.5], "betas": [0.2]}`:                               "coverage must be",
+		`{"coverages": [0.5], "betas": [-1]}`:                                "beta must be",
+		`{"coverages": [0.5], "betas": "cold"}`:                              "betas must be a list",
+		`{"coverages": [0.5], "betas": [` + strings.Repeat("1,", 12) + `1]}`: "betas must list 1 to 12",
 	} {
 		if _, err := phaseJob([]byte(options)); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: got %v, want %q", options, err, cause)

@@ -47,7 +47,7 @@ type Limits struct {
 func (l Limits) OrDefault() Limits {
 	return Limits{
 		Runs:        cmp.Or(l.Runs, 100),
-		Viewers:     cmp.Or(l.Viewers, 500),
+		Viewers:     cmp.Or(l.Viewers, 1500),
 		Size:        cmp.Or(l.Size, 2048),
 		StepCost:    cmp.Or(l.StepCost, 5e5),
 		StudySteps:  cmp.Or(l.StudySteps, 2e10),

@@ -18,7 +18,7 @@ func (h *Hub) evict(asker *limit.Share) bool {
 	return r != nil
 }
 
-// isAbandoned reports whether a run has neither a page nor a follower.
+// isAbandoned reports whether a run has neither a page nor a student.
 func (r *liveRun) isAbandoned() bool {
 	viewers, _ := r.countViewers()
 	return viewers == 0
@@ -43,7 +43,7 @@ func (h *Hub) EvictViewer() bool {
 		return true
 	}
 	for _, rm := range h.rooms {
-		if rm.feed.endHiddenViewer(errHidden) {
+		if rm.feed.endHiddenViewer(errHidden) || rm.noLattice.endHiddenViewer(errHidden) {
 			return true
 		}
 	}

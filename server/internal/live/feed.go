@@ -11,7 +11,7 @@ type topic int
 
 // The topics, in the order in which a viewer gets them.
 const (
-	topicRoomStatus topic = iota
+	topicRoomStatus topic = iota // for a presenter; students get it from the board
 	topicState
 	topicFrame
 	topicMeasures
@@ -31,7 +31,7 @@ type feed struct {
 	latest  [topics]entry
 	version [topics]uint64
 	viewers map[*Viewer]struct{}
-	// mirror gets a copy of everything: it is the feed of a presenter's room.
+	// mirror gets a copy of all that shows the run: it is the feed of a presenter's room.
 	mirror *feed
 }
 
@@ -47,7 +47,7 @@ func (f *feed) put(t topic, e entry) {
 	for viewer := range f.viewers {
 		viewer.wake.notify()
 	}
-	if f.mirror != nil {
+	if f.mirror != nil && t != topicRoomStatus {
 		f.mirror.put(t, e)
 	}
 }

@@ -2,7 +2,7 @@
 // goes, and when it ends. It knows nothing of HTTP.
 //
 // One goroutine owns each run. Locks are taken in the order hub, a run's feed,
-// its room's feed, and none is held while waiting.
+// its room's feed or board, and none is held while waiting.
 package live
 
 import (
@@ -66,11 +66,18 @@ func (h *Hub) Memory() *limit.Budget { return h.memory }
 // Join answers a hello. linkBase gives what a room's link starts with, or "" if no
 // other machine can reach the server. The viewer must Leave.
 func (h *Hub) Join(ctx context.Context, hello wire.Request, linkBase func() string) (*Viewer, wire.Welcome, error) {
-	v := &Viewer{hub: h, linkBase: linkBase, hidden: hello.Hidden, wake: newSignal(), replies: make(chan wire.Message, 1)}
-	v.showsTwin = hello.ShowsTwin
+	v := newViewer(h, hello, linkBase)
 	welcome := wire.Welcome{MaxUpload: h.limits.Upload, Refusals: wire.Refusals()}
+	var roomName string
 	if hello.Room != "" {
-		return v, welcome, h.follow(v, hello.Room)
+		var err error
+		if roomName, err = ParseName(hello.Room); err != nil {
+			return nil, welcome, err
+		}
+		if !hello.Alone || !hello.Page.ShowsLattice() {
+			h.admit(v, roomName)
+			return v, welcome, nil
+		}
 	}
 	isNew, isCopy, err := h.attach(v, hello)
 	if err != nil {
@@ -95,8 +102,11 @@ func (h *Hub) Join(ctx context.Context, hello wire.Request, linkBase func() stri
 		v.Leave()
 		return nil, welcome, err
 	}
-	if welcome.Copied = isCopy; !isCopy {
-		h.present(r, hello.Secret, linkBase)
+	switch welcome.Copied = isCopy; {
+	case roomName != "":
+		h.admit(v, roomName)
+	case !isCopy:
+		h.present(v, hello.Secret)
 	}
 	h.viewersChanged(v)
 	welcome.Key, welcome.Refusals, welcome.Notes = r.key, wire.Refusals(report.Refusals...), report.Notes
@@ -139,7 +149,8 @@ func (h *Hub) viewersChanged(v *Viewer) {
 	defer h.mu.Unlock()
 	if v.room != nil {
 		h.publishRoomStatus(v.room)
-	} else {
+	}
+	if v.run != nil {
 		h.updateExpiry(v.run)
 	}
 }
@@ -164,12 +175,13 @@ func (h *Hub) updateExpiry(r *liveRun) {
 	}
 }
 
-// countViewers counts a run's page and its followers, and says whether any can see it. Hub.mu must be held.
+// countViewers counts a run's page and its room's students, and says whether any can see it. Hub.mu must be held.
 func (r *liveRun) countViewers() (viewers int, watching bool) {
 	viewers, watching = r.feed.countViewers()
 	if r.room != nil {
-		followers, following := r.room.feed.countViewers()
-		viewers, watching = viewers+followers, watching || following
+		_, following := r.room.feed.countViewers()
+		students, _ := r.room.board.countStudents()
+		viewers, watching = viewers+students, watching || following
 	}
 	return viewers, watching
 }
@@ -212,8 +224,8 @@ func (h *Hub) Stats() Stats {
 	defer h.mu.Unlock()
 	stats := Stats{Runs: len(h.runs), Running: int(h.running.Load()), Steps: h.steps.Load(), Panics: h.panics.Load()}
 	for _, rm := range h.rooms {
-		followers, _ := rm.feed.countViewers()
-		stats.Followers += followers
+		students, _ := rm.board.countStudents()
+		stats.Followers += students
 		if rm.run != nil {
 			stats.Rooms++
 		}

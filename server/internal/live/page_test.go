@@ -3,7 +3,6 @@ package live
 import (
 	"context"
 	"crypto/subtle"
-	"encoding/json"
 	"log/slog"
 	"maps"
 	"sync"
@@ -50,8 +49,13 @@ type screen struct {
 	classroom wire.Classroom
 	reply     wire.Reply
 	file      []byte
-	frames    int
-	ended     error
+	class     wire.Class
+	// shown is the last scene or view, and view the last view: the header and then the content.
+	shown, view string
+	// These add up over all messages.
+	thumbnails                       []wire.Thumbnail
+	frames, bytes, classes, closings int
+	ended                            error
 }
 
 func (s screen) bits() []byte {
@@ -71,6 +75,7 @@ type page struct {
 	mu      sync.Mutex
 	screen  screen
 	stalled bool
+	joiner  client.Joiner
 }
 
 func request(t *testing.T, kind string, f fields, payload []byte) wire.Request {
@@ -127,19 +132,37 @@ func decodeFresh[T any](event client.Event, into *T) error {
 }
 
 func (p *page) show(message wire.Message) error {
-	var event client.Event
-	event.Header, event.Payload = message.Split()
-	if err := json.Unmarshal(event.Header, &event); err != nil {
+	s := &p.screen
+	s.bytes += len(message.Data)
+	event, err := p.joiner.Add(message)
+	if err != nil {
 		return err
 	}
-	s := &p.screen
 	switch event.Type {
+	case "part":
+		return nil
+	case "scene", "view":
+		content, err := event.Inflate()
+		if s.shown = string(event.Header) + string(content); event.Type == "view" {
+			s.view = s.shown
+		}
+		return err
+	case "class":
+		err := decodeFresh(event, &s.class)
+		if s.classes++; s.class.Results != nil {
+			s.thumbnails = append(s.thumbnails, s.class.Results.Thumbnails...)
+		}
+		return err
 	case "state":
 		return decodeFresh(event, &s.state)
 	case "measures":
 		return decodeFresh(event, &s.measures)
 	case "classroom":
-		return decodeFresh(event, &s.classroom)
+		err := decodeFresh(event, &s.classroom)
+		if !s.classroom.Open {
+			s.closings++
+		}
+		return err
 	case "reply":
 		s.file = event.Payload
 		return decodeFresh(event, &s.reply)
@@ -184,6 +207,9 @@ func (p *page) try(kind string, f fields, payload []byte) screen {
 	maps.Copy(all, f)
 	p.Do(p.t.Context(), request(p.t, kind, all, payload))
 	s := p.after(0)
+	if p.run == nil {
+		s = p.after(2 * followerInterval)
+	}
 	if s.reply.Seq != p.seq {
 		p.t.Fatalf("%s got no reply; the page ended with %v", kind, s.ended)
 	}

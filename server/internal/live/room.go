@@ -21,7 +21,9 @@ const (
 // they can join before the presenter, and stay while the presenter starts another.
 type room struct {
 	name string
-	feed *feed
+	// feed has the presenter's run, for followers. noLattice stays empty, for students on a page that shows no run.
+	feed, noLattice *feed
+	board           *board
 	// Guarded by Hub.mu.
 	run  *liveRun // nil while nobody presents
 	link string
@@ -57,33 +59,35 @@ func Link(linkBase, name string) string {
 func (h *Hub) roomNamed(name string) *room {
 	rm, ok := h.rooms[name]
 	if !ok {
-		rm = &room{name: name, feed: newFeed()}
+		rm = &room{name: name, feed: newFeed(), noLattice: newFeed(), board: newBoard()}
 		h.rooms[name] = rm
 	}
 	return rm
 }
 
-func (h *Hub) follow(v *Viewer, typed string) error {
-	name, err := ParseName(typed)
-	if err != nil {
-		return err
-	}
+// admit makes v a student in a room. Unless it has a run of its own, it follows the presenter's.
+func (h *Hub) admit(v *Viewer, name string) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	v.room = h.roomNamed(name)
-	v.feed = v.room.feed
-	v.feed.add(v)
+	if v.run == nil {
+		if v.feed = v.room.feed; !v.page.ShowsLattice() {
+			v.feed = v.room.noLattice
+		}
+		v.feed.add(v)
+	}
+	v.room.board.addStudent(v)
 	h.publishRoomStatus(v.room)
-	return nil
 }
 
-// present shows r to the secret's room, in place of any other run. With no
-// secret, it shows r to none.
-func (h *Hub) present(r *liveRun, secret string, linkBase func() string) {
+// present shows v's run to the secret's room, in place of any other run. With no
+// secret, it shows the run to none.
+func (h *Hub) present(v *Viewer, secret string) {
+	r := v.run
 	var name, link string
 	if secret != "" {
 		name = Name(secret)
-		link = Link(linkBase(), name)
+		link = Link(v.linkBase(), name)
 	}
 	h.mu.Lock()
 	defer h.mu.Unlock()
@@ -93,51 +97,64 @@ func (h *Hub) present(r *liveRun, secret string, linkBase func() string) {
 	if name == "" || h.runs[r.key] != r {
 		return
 	}
-	if rm := h.rooms[name]; rm != nil && rm.run != nil && rm.run != r {
-		h.stopPresenting(rm.run)
-	}
 	rm := h.roomNamed(name)
+	if rm.run == nil {
+		h.log.Info("room opened", "room", name)
+	} else if rm.run != r {
+		h.detach(rm.run)
+	}
 	if rm.run == nil {
 		rm.run, r.room = r, rm
 		r.feed.mirrorTo(rm.feed)
-		h.log.Info("room opened", "room", name)
 	}
 	rm.link = link
+	rm.board.setPresenter(v)
 	h.publishRoomStatus(rm)
 }
 
+// stopPresenting closes the room that shows r, if there is one.
 func (h *Hub) stopPresenting(r *liveRun) {
 	rm := r.room
 	if rm == nil {
 		return
 	}
-	rm.run, r.room = nil, nil
-	r.feed.mirrorTo(nil)
-	r.feed.publish(topicRoomStatus, h.publishRoomStatus(rm))
-	h.updateExpiry(r)
+	h.detach(r)
+	rm.board.setPresenter(nil)
+	h.publishRoomStatus(rm)
 	h.log.Info("room closed", "room", rm.name)
 }
 
-// publishRoomStatus sends a room's status to its presenter and followers, and deletes the room if it is empty.
-func (h *Hub) publishRoomStatus(rm *room) wire.Message {
-	followers, _ := rm.feed.countViewers()
-	status := wire.Classroom{Room: rm.name, Link: rm.link, Followers: followers, Open: rm.run != nil}
+// detach takes r out of its room. It tells r's page, but not the students.
+func (h *Hub) detach(r *liveRun) {
+	rm := r.room
+	rm.run, r.room = nil, nil
+	r.feed.mirrorTo(nil)
+	r.feed.publish(topicRoomStatus, wire.Encode("classroom", rm.status(), nil))
+	h.updateExpiry(r)
+}
+
+func (rm *room) status() wire.Classroom {
+	students, alone := rm.board.countStudents()
+	return wire.Classroom{Room: rm.name, Link: rm.link, Followers: students, Alone: alone, Open: rm.run != nil}
+}
+
+// publishRoomStatus sends a room's status to its presenter and students, and deletes the room if it is empty.
+func (h *Hub) publishRoomStatus(rm *room) {
+	status := rm.status()
 	message := wire.Encode("classroom", status, nil)
+	rm.board.post(newsStatus, message)
 	switch {
 	case rm.run != nil:
 		rm.run.feed.publish(topicRoomStatus, message)
 		h.updateExpiry(rm.run)
-	case followers > 0:
-		rm.feed.publish(topicRoomStatus, message)
-	case h.rooms[rm.name] == rm:
+	case status.Followers == 0 && h.rooms[rm.name] == rm:
 		delete(h.rooms, rm.name)
 	}
-	return message
 }
 
 // runOf is the run that v shows, or nil.
 func (h *Hub) runOf(v *Viewer) *liveRun {
-	if v.room == nil {
+	if v.run != nil {
 		return v.run
 	}
 	h.mu.Lock()

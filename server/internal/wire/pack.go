@@ -47,6 +47,14 @@ func NewPicture(lattice sim.Lattice) Picture {
 	return Picture{Dim: lattice.Dim, Size: lattice.Size, Bits: Pack(lattice.Sites)}
 }
 
+// Thumbnail is the end of a short run at one point of the phase map.
+type Thumbnail struct {
+	Coverage float64 `json:"coverage"`
+	Beta     float64 `json:"beta"`
+	Pattern  string  `json:"pattern"`
+	Picture  Picture `json:"picture"`
+}
+
 // packCounts uses the fewest bytes that hold a full cell.
 func packCounts(counts []int32, full int) []byte {
 	packed := make([]byte, 0, len(counts))

@@ -16,11 +16,18 @@ type Part struct {
 // until all of it has come, so only pieces let it tell a slow link from a dead one.
 func (m Message) Parts() iter.Seq[Message] {
 	return func(yield func(Message) bool) {
-		for from := 0; from < len(m.Data); from += PartSize {
-			to := min(from+PartSize, len(m.Data))
-			if !yield(Encode("part", Part{Last: to == len(m.Data), Binary: m.Binary}, m.Data[from:to])) {
+		for rest := m; len(rest.Data) > 0; {
+			var part Message
+			if part, rest = rest.CutPart(PartSize); !yield(part) {
 				return
 			}
 		}
 	}
+}
+
+// CutPart makes a part of up to size bytes from the start of a message, and returns what is left.
+func (m Message) CutPart(size int) (part, rest Message) {
+	size = min(size, len(m.Data))
+	part = Encode("part", Part{Last: size == len(m.Data), Binary: m.Binary}, m.Data[:size])
+	return part, Message{Data: m.Data[size:], Binary: m.Binary}
 }

@@ -69,6 +69,8 @@ type Request struct {
 	Name    string          `json:"name"`
 	Options json.RawMessage `json:"options"`
 
+	RoomRequest
+
 	Payload []byte `json:"-"`
 }
 
@@ -83,7 +85,7 @@ type Anneal struct {
 type shape struct{ required, optional string }
 
 var shapes = map[string]shape{
-	"hello":   {"version", "hidden parts shared epoch room key seq secret values paused speed steps twin showsTwin"},
+	"hello":   {"version", "hidden parts shared epoch room key seq secret values paused speed steps twin showsTwin page student alone"},
 	"start":   {"version name options", "parts"},
 	"ack":     {},
 	"beat":    {},
@@ -104,11 +106,21 @@ var shapes = map[string]shape{
 	"upload":  {"seq kind name", ""},
 	"export":  {"seq", "twin"},
 	"present": {"seq secret", ""},
+	"show":    {"part", ""},
+	"recall":  {"seq", ""},
+	"poll":    {"seq id question choices phase", "ballots"},
+	"vote":    {"seq id choice", ""},
+	"deal":    {"seq id", "values coverages betas done"},
+	"submit":  {"seq", ""},
 }
 
 // Decode reads and checks a request. Even with an error, Seq is set if it can
 // be read, so that the refusal can be a reply.
 func Decode(m Message) (Request, error) {
+	// A large room sends many thousands of these a second.
+	if string(m.Data) == `{"type":"ack"}` {
+		return Request{Type: "ack"}, nil
+	}
 	header, payload := m.Split()
 	request := Request{Speed: DefaultSpeed, Start: "random", Payload: payload}
 	var fields map[string]any
@@ -143,7 +155,7 @@ func (r Request) checkShape(fields map[string]any) error {
 	if ramp, _ := fields["anneal"].(map[string]any); ramp != nil && len(ramp) != 3 {
 		return Errorf(Invalid, "anneal needs from, to and seconds")
 	}
-	if len(r.Payload) > 0 && r.Type != "hello" && r.Type != "upload" {
+	if len(r.Payload) > 0 && r.Type != "hello" && r.Type != "upload" && r.Type != "show" {
 		return Errorf(Invalid, "%s takes no payload", r.Type)
 	}
 	return nil
@@ -168,6 +180,7 @@ func (r Request) checkRanges() error {
 		within("the number of values", len(r.Values), 0, maxValues),
 		within("the length of name", len(r.Name), 0, maxFileName),
 		oneOf("start", r.Start, "random", "disc", "stripes"),
+		r.checkRoom(),
 	}
 	if r.Speed != FlatOut {
 		checks = append(checks, within("speed, unless 0 for flat out,", r.Speed, minSpeed, maxSpeed))

@@ -38,6 +38,14 @@ var badRequests = map[string]string{
 	`{"type":"anneal","seq":1,"anneal":{"to":null}}`:                   "must not hold null",
 	`{"type":"anneal","seq":1,"anneal":{"to":1,"fast":1}}`:             `unknown field "fast"`,
 	`{"type":"anneal","seq":1,"anneal":{"to":1,"seconds":1}}`:          "anneal needs from, to and seconds",
+	`{"type":"hello","version":1,"page":"//elsewhere"}`:                "page must be one of",
+	`{"type":"show","part":"all"}`:                                     "part must be one of scene, view",
+	`{"type":"show","part":"view"}`:                                    "the bytes of a view must be from 1 to 512",
+	`{"type":"vote","seq":1,"id":"a","choice":0.5}`:                    "choice must be a whole number",
+	`{"type":"submit","seq":1,"values":{}}`:                            `submit takes type, seq, not "values"`,
+	poll(`"choices":1e3,"phase":"open"`):                               "choices must be",
+	poll(`"choices":-1,"phase":"open"`):                                "choices must be from 2 to 16",
+	poll(`"choices":3,"phase":"ajar"`):                                 "phase must be one of open, closed, revealed",
 	brush(`"radius":-1,"points":[0,0]`):                                "radius must be from 0",
 	brush(`"radius":1,"points":[]`):                                    "pairs of x and y",
 	brush(`"radius":1,"points":[1,2,3]`):                               "pairs of x and y",
@@ -51,10 +59,13 @@ var goodRequests = []string{
 	`{"type":"anneal","seq":1,"anneal":null}`,
 	`{"type":"anneal","seq":1,"anneal":{"from":0,"to":1,"seconds":5}}`,
 	`{"type":"reset","seq":2}`,
+	poll(`"choices":3,"phase":"open","ballots":{"c":2}`),
 	brush(`"radius":2.5,"points":[-3,4.5,300,7]`),
 }
 
 func brush(rest string) string { return `{"type":"brush","seq":1,"stroke":1,"add":true,` + rest + `}` }
+
+func poll(rest string) string { return `{"type":"poll","seq":1,"id":"a","question":"b",` + rest + `}` }
 
 func TestDecodeExplainsBadRequests(t *testing.T) {
 	for text, want := range badRequests {

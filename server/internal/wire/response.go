@@ -192,14 +192,6 @@ type Stage struct {
 	Passed  int64 `json:"passed"`
 }
 
-// Classroom is the status of a presenter's room.
-type Classroom struct {
-	Room      string `json:"room"`
-	Link      string `json:"link"`
-	Followers int    `json:"followers"`
-	Open      bool   `json:"open"`
-}
-
 // Result is a job's partial or final result.
 type Result struct {
 	Result any `json:"result"`

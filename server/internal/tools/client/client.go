@@ -6,6 +6,7 @@ import (
 	"compress/zlib"
 	"context"
 	"encoding/json"
+	"fmt"
 	"io"
 	"maps"
 	"net/http"
@@ -19,12 +20,15 @@ import (
 // Fields are the keys of a message, other than its type.
 type Fields = map[string]any
 
+var ack = wire.Encode("ack", struct{}{}, nil)
+
 // Client is one connection. One goroutine may read while others send.
 type Client struct {
 	*socket.Conn
 	// Received counts the bytes of all messages read.
 	Received atomic.Int64
 	seq      atomic.Int64
+	buffer   bytes.Buffer
 }
 
 // Event is a message from the server.
@@ -67,34 +71,55 @@ func merge(a, b Fields) Fields {
 
 // Read takes the next message and does not answer it.
 func (c *Client) Read(ctx context.Context) (Event, error) {
+	message, err := c.ReadMessage(ctx)
+	if err != nil {
+		return Event{}, err
+	}
+	return parse(message)
+}
+
+// ReadMessage is Read for a caller that gives the message to a [Joiner].
+func (c *Client) ReadMessage(ctx context.Context) (wire.Message, error) {
 	body, binary, err := c.Next(ctx)
 	if err != nil {
-		return Event{}, err
+		return wire.Message{}, err
 	}
-	data, err := io.ReadAll(body)
-	if err != nil {
-		return Event{}, err
+	c.buffer.Reset()
+	if _, err := c.buffer.ReadFrom(body); err != nil {
+		return wire.Message{}, err
 	}
+	data := bytes.Clone(c.buffer.Bytes())
 	c.Received.Add(int64(len(data)))
-	var event Event
-	event.Header, event.Payload = wire.Message{Data: data, Binary: binary}.Split()
-	var typed struct{ Type string }
-	err = json.Unmarshal(event.Header, &typed)
-	event.Type = typed.Type
-	return event, err
+	return wire.Message{Data: data, Binary: binary}, nil
+}
+
+// parse relies on the server to write the type first. Decoding each header would slow a load test's clients.
+func parse(message wire.Message) (event Event, err error) {
+	event.Header, event.Payload = message.Split()
+	rest, isTyped := bytes.CutPrefix(event.Header, []byte(`{"type":"`))
+	if !isTyped {
+		return event, fmt.Errorf("a message does not start with its type: %.80s", event.Header)
+	}
+	kind, _, _ := bytes.Cut(rest, []byte(`"`))
+	event.Type = string(kind)
+	return event, nil
 }
 
 // Receive takes the next message, and answers it as a page would.
 func (c *Client) Receive(ctx context.Context) (Event, error) {
 	event, err := c.Read(ctx)
-	// A failure to answer shows at the next read, after what is still on its way.
+	c.Answer(ctx, event)
+	return event, err
+}
+
+// Answer sends what a page would. A failure shows at the next read, after what is still on its way.
+func (c *Client) Answer(ctx context.Context, event Event) {
 	switch event.Type {
 	case "frame", "partial":
-		_ = c.Send(ctx, "ack", nil, nil)
+		_ = c.Write(ctx, ack)
 	case "beat":
 		_ = c.Send(ctx, "beat", nil, nil)
 	}
-	return event, err
 }
 
 // Inflate decompresses the payload.

@@ -8,26 +8,35 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
 	"time"
 )
 
 func main() {
 	binary := flag.String("binary", "bin/nanopattern", "the program to measure")
 	length := flag.Duration("time", 15*time.Second, "how long to measure each case, up to 2m")
+	only := flag.String("case", "", "measure only the cases whose title has this text")
 	flag.Parse()
-	if err := run(*binary, *length); err != nil {
+	debug.SetGCPercent(400) // the clients take their time from the server's cores
+	if err := run(*binary, *length, *only); err != nil {
 		fmt.Fprintln(os.Stderr, "load:", err)
 		os.Exit(1)
 	}
 }
 
-func run(binary string, length time.Duration) error {
+func run(binary string, length time.Duration, only string) error {
 	if length < time.Second || length > 2*time.Minute {
 		return fmt.Errorf("-time must be from 1s to 2m, not %v", length)
 	}
-	fmt.Printf("%d cores, shared by the server and its clients; %v a case; the stripes preset at 256²\n", runtime.NumCPU(), length)
+	fmt.Printf("%d cores, shared by the server and its clients; %v a case; the stripes preset\n", runtime.NumCPU(), length)
+	chosen := slices.DeleteFunc(scenarios, func(s scenario) bool { return !strings.Contains(s.title, only) })
+	if len(chosen) == 0 {
+		return fmt.Errorf("-case must be part of a title, such as \"1000 followers\", not %q", only)
+	}
 	missed := false
-	for _, s := range scenarios {
+	for _, s := range chosen {
 		fmt.Printf("\n%s\n", s.title)
 		results, err := s.measure(binary, length)
 		if err != nil {

@@ -14,7 +14,8 @@ import (
 // page acts as a browser tab.
 type page struct {
 	*client.Client
-	frames atomic.Int64
+	ownsRun         bool
+	frames, ballots atomic.Int64
 	// shown has the Seq of each frame that reflects a new command.
 	shown chan int64
 }
@@ -25,24 +26,36 @@ func openPage(ctx context.Context, url string, hello client.Fields) (*page, erro
 		return nil, err
 	}
 	context.AfterFunc(ctx, c.Drop)
-	return &page{Client: c, shown: make(chan int64, 1)}, c.Open(ctx, "hello", hello, nil)
+	hello["page"], hello["parts"] = "explore", true
+	return &page{Client: c, ownsRun: hello["room"] == nil, shown: make(chan int64, 1)}, c.Open(ctx, "hello", hello, nil)
 }
 
 // watch reads messages until the connection ends.
-func (p *page) watch(ctx context.Context, ownsRun bool) error {
+func (p *page) watch(ctx context.Context) error {
 	var seen int64
+	var joiner client.Joiner
 	for {
-		event, err := p.Receive(ctx)
+		message, err := p.ReadMessage(ctx)
+		if err != nil {
+			return err
+		}
+		event, err := joiner.Add(message)
+		p.Answer(ctx, event)
 		switch {
 		case err != nil:
 			return err
 		case event.Type == "error":
 			return fmt.Errorf("the server said %s", event.Header)
+		case event.Type == "class":
+			if err := p.followVote(ctx, event); err != nil {
+				return err
+			}
+			continue
 		case event.Type != "frame":
 			continue
 		}
 		p.frames.Add(1)
-		if ownsRun {
+		if p.ownsRun {
 			var frame wire.Frame
 			if err := event.Decode(&frame); err != nil {
 				return err

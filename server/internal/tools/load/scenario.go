@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"slices"
+	"strconv"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -12,7 +13,6 @@ import (
 	"github.com/nanopattern/nanopattern/server/internal/live"
 	"github.com/nanopattern/nanopattern/server/internal/tools/client"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
-	"github.com/nanopattern/nanopattern/sim"
 )
 
 const warmUp = 2 * time.Second
@@ -21,14 +21,16 @@ const warmUp = 2 * time.Second
 type scenario struct {
 	title                    string
 	runs, followers, stalled int
+	size                     int
 	speed                    float64
-	minFrames                float64
+	minFrames, maxVotingMs   float64
 }
 
 var scenarios = []scenario{
-	{title: "One room, 200 followers, 10 of them stalled", runs: 1, followers: 190, stalled: 10, speed: wire.DefaultSpeed, minFrames: 15},
-	{title: "30 runs at the default pace", runs: 30, speed: wire.DefaultSpeed},
-	{title: "Overload: 30 runs flat out", runs: 30, speed: wire.FlatOut},
+	{title: "One room at 256²: 1000 followers, and 10 more who have stalled", runs: 1, followers: 1000, stalled: 10, size: 256, speed: wire.DefaultSpeed, minFrames: 15, maxVotingMs: 1000},
+	{title: "One room at 1024²: 30 followers", runs: 1, followers: 30, size: 1024, speed: wire.DefaultSpeed},
+	{title: "30 runs at 256², at the default pace", runs: 30, size: 256, speed: wire.DefaultSpeed},
+	{title: "Overload: 30 runs at 256², flat out", runs: 30, size: 256, speed: wire.FlatOut},
 }
 
 func (s scenario) measure(binary string, length time.Duration) ([]result, error) {
@@ -68,6 +70,14 @@ func (s scenario) measure(binary string, length time.Duration) ([]result, error)
 			return err
 		})
 	}
+	var voting time.Duration
+	if len(followers) > 0 {
+		movers.Go(func() (err error) {
+			sleep(ctx, length/2)
+			voting, err = owners[0].takeVote(ctx, len(followers))
+			return err
+		})
+	}
 	after, peak := before, before.residentBytes
 	for err == nil && time.Since(began) < length && sleep(ctx, 250*time.Millisecond) {
 		after, err = server.usage(ctx)
@@ -87,24 +97,28 @@ func (s scenario) measure(binary string, length time.Duration) ([]result, error)
 		return nil, errors.New("no slider was moved; give a longer -time")
 	}
 	latency := func(percentile int) float64 { return moves[len(moves)*percentile/100].Seconds() * 1e3 }
-	return []result{
+	results := []result{
 		{name: "frames, slowest viewer", unit: "a second", value: slices.Min(frames), atLeast: s.minFrames},
 		{name: "data, busiest viewer", unit: "KB/s", value: slices.Max(bytes) / 1e3, atMost: 100},
 		{name: "slider to frame, median", unit: "ms", value: latency(50)},
 		{name: "slider to frame, 95th percentile", unit: "ms", value: latency(95), atMost: 250},
-		{name: "pace, mean of the runs", unit: "sweeps/s", value: (after.steps - before.steps) / seconds / float64(s.runs*sim.Default().Sites())},
+		{name: "pace, mean of the runs", unit: "sweeps/s", value: (after.steps - before.steps) / seconds / float64(s.runs*s.size*s.size)},
 		{name: "server's resident memory, peak", unit: "MB", value: peak / 1e6, atMost: 300},
 		{name: "server's CPU", unit: "% of a core", value: 100 * (after.cpuSeconds - before.cpuSeconds) / seconds},
-	}, nil
+	}
+	if len(followers) > 0 {
+		results = append(results, result{name: "from opening a vote to the last ballot", unit: "ms", value: voting.Seconds() * 1e3, atMost: s.maxVotingMs})
+	}
+	return results, nil
 }
 
 func (s scenario) connect(ctx context.Context, url string, pages *errgroup.Group) (owners, followers []*page, err error) {
 	secret := rand.Text() + rand.Text()
-	follow := client.Fields{"room": live.Name(secret)}
+	room := live.Name(secret)
 	for i := range s.runs + s.followers + s.stalled {
-		hello := follow
+		hello := client.Fields{"room": room, "student": rand.Text()}
 		if i < s.runs {
-			hello = client.Fields{"speed": s.speed}
+			hello = client.Fields{"speed": s.speed, "values": client.Fields{"size": strconv.Itoa(s.size)}}
 		}
 		if i == 0 && s.followers > 0 {
 			hello["secret"] = secret
@@ -121,7 +135,7 @@ func (s scenario) connect(ctx context.Context, url string, pages *errgroup.Group
 			pages.Go(func() error { return p.stall(ctx) })
 			continue
 		}
-		pages.Go(func() error { return p.watch(ctx, i < s.runs) })
+		pages.Go(func() error { return p.watch(ctx) })
 	}
 	return owners, followers, nil
 }
