@@ -49,6 +49,7 @@ test-go: modules
 test-race: modules
 	CGO_ENABLED=1 go test -race $$(go list ./server/... | grep -Ev '/(cli|nanopattern|figure|paper|paramdoc|report|results)$$')
 	CGO_ENABLED=1 go test -race -run 'Concurrent|Parallel|Workers|Cancel' ./sim/study
+	CGO_ENABLED=1 go test -race -run 'ThreadsShare|PanicOnAThread' ./sim
 
 test-web: modules browser
 	cd web && npm test

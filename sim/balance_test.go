@@ -11,6 +11,7 @@ import (
 
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/exact"
+	"github.com/nanopattern/nanopattern/sim/internal/move"
 )
 
 const (
@@ -97,14 +98,24 @@ const significance = 1e-4
 // are four relaxation times apart, which makes them all but independent.
 func visitsPValue(t *testing.T, p sim.Params, target *exact.Distribution, advance func(*sim.Run, int64)) float64 {
 	t.Helper()
-	const samples = 4000
+	run, apart := start(t, p), decorrelationSteps(t, target)
+	advance(run, 5*apart)
+	return samplesPValue(run, target, 4000, func() { advance(run, apart) })
+}
+
+// decorrelationSteps is four relaxation times of uniform proposals.
+func decorrelationSteps(t *testing.T, target *exact.Distribution) int64 {
+	t.Helper()
 	gap, err := target.SpectralGap()
 	must(t, err)
-	run, apart := start(t, p), int64(4/gap)
-	advance(run, 5*apart)
+	return int64(4 / gap)
+}
+
+// samplesPValue is the chi-square test of the states that a run is in after each call of next.
+func samplesPValue(run *sim.Run, target *exact.Distribution, samples int, next func()) float64 {
 	visits := make([]float64, len(target.Probability))
 	for range samples {
-		advance(run, apart)
+		next()
 		visits[target.Index(run.Lattice())]++
 	}
 
@@ -116,7 +127,7 @@ func visitsPValue(t *testing.T, p sim.Params, target *exact.Distribution, advanc
 	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(target.Probability[i], target.Probability[j]) })
 	var chiSquare, bins, seen, expected float64
 	for n, state := range order {
-		seen, expected = seen+visits[state], expected+samples*target.Probability[state]
+		seen, expected = seen+visits[state], expected+float64(samples)*target.Probability[state]
 		if expected >= 10 || n == len(order)-1 {
 			chiSquare += (seen - expected) * (seen - expected) / expected
 			bins, seen, expected = bins+1, 0, 0
@@ -128,6 +139,20 @@ func visitsPValue(t *testing.T, p sim.Params, target *exact.Distribution, advanc
 func TestVisitsMatchTheTarget(t *testing.T) {
 	eachChain(t, func(t *testing.T, p sim.Params, target *exact.Distribution) {
 		if value := visitsPValue(t, p, target, (*sim.Run).Advance); !(value >= significance) {
+			t.Errorf("chi-square p-value %g", value)
+		}
+	})
+}
+
+// Tiles are forced here: two a side, each visited for one batch. That is many sweeps of a
+// tile, so a visit that did not keep the target would show far more than on a large lattice.
+func TestTiledVisitsMatchTheTarget(t *testing.T) {
+	eachChain(t, func(t *testing.T, p sim.Params, target *exact.Distribution) {
+		// Samples are over a round apart, and fall on every part of a round and of a visit.
+		run, apart := start(t, p), 5*move.Steps+37+decorrelationSteps(t, target)
+		run.SetTiles(2, move.Steps)
+		run.Advance(5 * apart)
+		if value := samplesPValue(run, target, 1500, func() { run.Advance(apart) }); !(value >= significance) {
 			t.Errorf("chi-square p-value %g", value)
 		}
 	})

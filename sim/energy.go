@@ -58,7 +58,7 @@ func (r *Run) CoarseningErrors(n int) []float64 {
 	// A lattice that is nearly full or nearly empty offers few real swaps.
 	for try := 0; try/100 < n && len(errors) < n; try++ {
 		if try%move.Steps == 0 {
-			probe.batch.Draw(counter.After(int64(try)))
+			probe.batch.Draw(counter.After(int64(try)), move.Visit{})
 			probe.particles.Prepare(probe.batch)
 		}
 		if c, alters := probe.proposedChange(try % move.Steps); alters {

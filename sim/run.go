@@ -14,8 +14,8 @@ import (
 )
 
 // Run is one Markov chain. Its lattice depends on the parameters and the number
-// of steps alone, however the steps are batched and whatever is measured between
-// them. A Run belongs to one goroutine at a time. It must come from [New] or
+// of steps alone, however they are batched or shared among threads, and whatever is measured
+// between them. A Run belongs to one goroutine at a time. It must come from [New] or
 // [Restore]: the methods of a nil or zero Run may panic.
 type Run struct {
 	params   Params
@@ -23,6 +23,7 @@ type Run struct {
 	sampler  sampler
 	counter  rng.Counter
 	steps    int64
+	threads  int
 
 	tallyStart int64 // the step count when the stages were built
 }
@@ -74,14 +75,11 @@ func Restore(s State) (*Run, error) {
 
 // Advance makes the given number of steps. A step is one proposal, accepted or not.
 func (r *Run) Advance(steps int64) {
-	for steps > 0 {
-		from := r.steps % move.Steps
-		if first := r.counter.After(-from); first != r.sampler.batchStart {
-			r.sampler.draw(first)
-		}
-		n := min(steps, move.Steps-from)
-		r.sampler.step(int(from), int(from+n))
-		r.steps, r.counter, steps = r.steps+n, r.counter.After(n), steps-n
+	if threads := r.threadsFor(steps); threads > 1 {
+		r.advanceOnThreads(threads, steps, func() bool { return false })
+	} else if steps > 0 {
+		r.sampler.advance(r.steps, r.counter, steps)
+		r.steps, r.counter = r.steps+steps, r.counter.After(steps)
 	}
 }
 
@@ -99,7 +97,7 @@ func (r *Run) Apply(p Params) error {
 	}
 	r.params = p.clone()
 	if sameStages(p, old) {
-		r.setBetaAndField()
+		r.sampler.setBetaAndField(p.Beta, p.Field)
 	} else {
 		lattice := r.Lattice()
 		if p.Coverage != old.Coverage {
@@ -156,6 +154,7 @@ func (r *Run) build(lattice Lattice) {
 	r.sampler = sampler{
 		meanField:     r.coupling.MeanField(),
 		flips:         p.Dynamics == Flip,
+		tiling:        p.tiling(r.coupling.MeanField()),
 		batch:         newBatch(p),
 		stages:        newStages(p, r.coupling, lattice),
 		particleCount: lattice.Particles(),
@@ -166,8 +165,8 @@ func (r *Run) build(lattice Lattice) {
 		r.sampler.particles = move.NewSites(p.grid(), lattice.Sites)
 	}
 	r.sampler.screen = field.NewScreen(r.sampler.batch, r.sampler.particles, r.sampler.stages[0].field)
-	r.sampler.draw(r.counter.After(-(r.steps % move.Steps)))
-	r.setBetaAndField()
+	r.sampler.margin = margin(p, r.sampler.stages)
+	r.sampler.setBetaAndField(p.Beta, p.Field)
 }
 
 func newBatch(p Params) *move.Batch {
@@ -179,15 +178,6 @@ func newBatch(p Params) *move.Batch {
 		side = p.Size
 	}
 	return move.NewBatch(p.grid(), side, kernel.Best())
-}
-
-// setBetaAndField passes β and h to the sampler. The cached local fields do not depend on them.
-func (r *Run) setBetaAndField() {
-	s := &r.sampler
-	s.beta, s.externalField = r.params.Beta, r.params.Field
-	if !s.flips {
-		s.screen.SetBeta(s.beta)
-	}
 }
 
 // Params returns the parameters as they were set, automatic values included.

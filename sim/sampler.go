@@ -18,8 +18,10 @@ type sampler struct {
 	beta, externalField, meanField float64
 
 	flips      bool
+	tiling     move.Tiling
 	batch      *move.Batch
-	batchStart rng.Counter   // the counter of the batch's first step
+	batchStart rng.Counter // the counter of the batch's first step
+	drawn      bool
 	screen     *field.Screen // unused by flips
 	stages     []stage
 
@@ -28,6 +30,9 @@ type sampler struct {
 	applied       int64
 
 	clock clockReadings
+
+	margin int        // the most rows beyond its tiles that a visit reads or writes
+	forks  []*sampler // for the other threads
 }
 
 // change is a move that alters the lattice: a particle goes from one site to
@@ -38,14 +43,36 @@ type change struct {
 	end      int   // which of the proposal's two sites (0 or 1) the site to is
 }
 
-// draw makes the proposals of the batch that starts at counter.
-func (s *sampler) draw(counter rng.Counter) {
-	s.batchStart = counter
-	s.batch.Draw(counter)
-	s.particles.Prepare(s.batch)
+// setBetaAndField sets β and h. The cached local fields do not depend on them.
+func (s *sampler) setBetaAndField(beta, externalField float64) {
+	s.beta, s.externalField = beta, externalField
 	if !s.flips {
-		s.screen.Prepare()
+		s.screen.SetBeta(beta)
 	}
+}
+
+// advance makes n steps, from the one with the given number and counter.
+func (s *sampler) advance(step int64, counter rng.Counter, n int64) {
+	for n > 0 {
+		from := s.draw(step, counter)
+		made := min(n, int64(move.Steps-from))
+		s.step(from, from+int(made))
+		step, counter, n = step+made, counter.After(made), n-made
+	}
+}
+
+// draw makes sure that the batch holds a step's proposal, and returns its place there.
+func (s *sampler) draw(step int64, counter rng.Counter) int {
+	i := step % move.Steps
+	if first := counter.After(-i); first != s.batchStart || !s.drawn {
+		s.batchStart, s.drawn = first, true
+		s.batch.Draw(first, s.tiling.VisitAt(step, counter))
+		s.particles.Prepare(s.batch)
+		if !s.flips {
+			s.screen.Prepare()
+		}
+	}
+	return int(i)
 }
 
 // step makes the steps of the batch in [from, to).

@@ -3,7 +3,6 @@ package sim
 import (
 	"math"
 
-	"github.com/nanopattern/nanopattern/sim/internal/move"
 	"github.com/nanopattern/nanopattern/sim/internal/rng"
 )
 
@@ -31,10 +30,8 @@ type StageTest struct {
 // Step is Advance(1), and also tells how the proposal was judged. A swap of like
 // sites is not judged, and gives the zero Move. It is several times slower than [Run.Advance].
 func (r *Run) Step() Move {
-	s, i := &r.sampler, int(r.steps%move.Steps)
-	if first := r.counter.After(-int64(i)); first != s.batchStart {
-		s.draw(first)
-	}
+	s := &r.sampler
+	i := s.draw(r.steps, r.counter)
 	r.steps, r.counter = r.steps+1, r.counter.After(1)
 	c, alters := s.proposedChange(i)
 	if !alters {

@@ -51,6 +51,9 @@ func (s *sampler) interval(steps int64) int64 {
 	if !p.Exact() && p.Method != sim.CGMC { // these keep no running H, so a reading costs a sweep
 		longest, samples = 8*sweep, min(max(1<<21/sweep, 8), samples)
 	}
+	if sweep > 512*512 { // such a lattice can use threads, which wait for each other at every sample
+		samples = min(samples, max(steps/sweep, 32))
+	}
 	return max(1, min(steps/samples, max(longest, fewestSteps)))
 }
 

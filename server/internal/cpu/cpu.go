@@ -18,12 +18,29 @@ type Pool struct {
 	mu      sync.Mutex
 	free    int
 	waiting []*Turn
+	// unqueued counts the tasks that are running without a turn.
+	unqueued int
 	// virtualTime is the most time used by any account when it was given a turn.
 	virtualTime time.Duration
 }
 
 // NewPool makes a pool that grants one turn for each core at a time.
 func NewPool(cores int) *Pool { return &Pool{free: cores} }
+
+// Borrow takes up to so many cores that nobody is using or waiting for, and does not wait.
+// They are free of charge, and must be given back within a turn's time.
+func (p *Pool) Borrow(most int) (cores int, giveBack func()) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	cores = max(0, min(most, p.free-p.unqueued))
+	p.free -= cores
+	return cores, func() {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.free += cores
+		p.grant()
+	}
+}
 
 // Account is one user of the pool: a run, or a study with all its workers.
 type Account struct {
@@ -57,6 +74,20 @@ func (a *Account) Charge(spent time.Duration) {
 	a.pool.mu.Lock()
 	defer a.pool.mu.Unlock()
 	a.spend(spent)
+}
+
+// Start begins long work that does not wait for a turn. Its core is not lent out until finish, which charges the time.
+func (a *Account) Start() (finish func()) {
+	p, began := a.pool, time.Now()
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.unqueued++
+	return func() {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.unqueued--
+		a.spend(time.Since(began))
+	}
 }
 
 func (a *Account) spend(spent time.Duration) {

@@ -82,3 +82,35 @@ func TestLeavingTheQueueFreesNoCore(t *testing.T) {
 	first.Release()
 	<-third.Granted()
 }
+
+func TestOnlyIdleCoresAreLent(t *testing.T) {
+	pool := NewPool(4)
+	lent := func(most int) int {
+		cores, giveBack := pool.Borrow(most)
+		giveBack()
+		return cores
+	}
+	account := pool.NewAccount()
+	defer account.Request().Release()
+	finish := account.Start()
+	if few, all := lent(1), lent(9); few != 1 || all != 2 {
+		t.Errorf("beside a turn and a measurement, %d of 1 and %d of 9 cores were lent, want 1 and 2", few, all)
+	}
+	finish()
+
+	cores, giveBack := pool.Borrow(9)
+	waiting := pool.NewAccount().Request()
+	defer waiting.Release()
+	if more := lent(9); cores != 3 || more != 0 {
+		t.Errorf("%d cores were lent and then %d, want 3 and 0", cores, more)
+	}
+	giveBack()
+	select {
+	case <-waiting.Granted():
+	default:
+		t.Error("a core that came back did not go to the turn that waited")
+	}
+	if got := lent(9); got != 2 {
+		t.Errorf("beside two turns, %d cores were lent, want 2", got)
+	}
+}

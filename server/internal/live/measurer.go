@@ -99,7 +99,7 @@ func (r *liveRun) measure(moving bool) {
 	}
 	r.hub.workers.Go(func() {
 		defer r.recoverPanic()
-		began := time.Now()
+		defer r.account.Start()()
 		fillIn(&m, g.smoother.Steady(measure.AnalyseState(state)), state.Lattice.Size)
 		m.Twin = measureTwin(twin)
 		// Linear theory knows nothing of domains that were drawn, or that outlast the settings that grew them.
@@ -107,7 +107,6 @@ func (r *liveRun) measure(moving bool) {
 			m.Advice = advice
 		}
 		r.feed.publish(topicMeasures, m.Encode())
-		r.account.Charge(time.Since(began))
 		g.done <- time.Since(now)
 	})
 }

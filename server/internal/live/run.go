@@ -211,6 +211,8 @@ func (r *liveRun) advance(now time.Time, waited time.Duration) {
 	if annealed {
 		r.sim.setBeta(beta)
 	}
+	giveBack := r.sim.borrowCores(r.hub.pool)
+	defer giveBack()
 	steps := r.advanceRecording(r.pace.due(), now.Add(turnLength))
 	r.pace.record(steps)
 	r.countSteps(steps)

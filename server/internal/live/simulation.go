@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"sync/atomic"
 
+	"github.com/nanopattern/nanopattern/server/internal/cpu"
 	"github.com/nanopattern/nanopattern/server/internal/limit"
 	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
@@ -41,6 +42,20 @@ func (s *simulation) changed(rebuilt bool) {
 	s.params = s.run.Params()
 	if rebuilt {
 		s.builds++
+	}
+}
+
+// borrowCores gives the run as many idle cores as it can use, until giveBack.
+func (s *simulation) borrowCores(pool *cpu.Pool) (giveBack func()) {
+	if s.twin != nil {
+		return func() {} // the two step in turn, in batches too short to share out
+	}
+	run := s.run
+	cores, release := pool.Borrow(run.MaxThreads() - 1)
+	run.SetThreads(1 + cores)
+	return func() {
+		run.SetThreads(1)
+		release()
 	}
 }
 

@@ -61,6 +61,19 @@ loop:                                 \
 	VPADDD  V1, V0, V0;               \
 	NEXT
 
+#define CONFINE \
+	MOVQ    fractions+0(FP), DI;      \
+	SPREAD(start+8(FP), V0);          \
+	SPREAD(width+12(FP), V1);         \
+	XORL    AX, AX;                   \
+loop:                                 \
+	MOVE    (DI)(AX*1), V2;           \
+	VPSRLD  $16, V2, V2;              \
+	VPMULLD V1, V2, V2;               \
+	VPADDD  V0, V2, V2;               \
+	MOVE    V2, (DI)(AX*1);           \
+	NEXT
+
 // V0 holds the blocks, V1 the side, V2 the size and V3 the shifts.
 #define PAIR \
 	MOVQ      a+0(FP), DI;            \
@@ -124,6 +137,9 @@ loop:                                 \
 TEXT ·randomAVX2(SB), NOSPLIT, $0-16
 	NOISE
 
+TEXT ·confineAVX2(SB), NOSPLIT, $0-16
+	CONFINE
+
 TEXT ·pairAVX2(SB), NOSPLIT, $0-32
 	PAIR
 
@@ -158,6 +174,9 @@ TEXT ·locateAVX2(SB), NOSPLIT, $0-32
 
 TEXT ·randomAVX512(SB), NOSPLIT, $0-16
 	NOISE
+
+TEXT ·confineAVX512(SB), NOSPLIT, $0-16
+	CONFINE
 
 TEXT ·pairAVX512(SB), NOSPLIT, $0-32
 	PAIR

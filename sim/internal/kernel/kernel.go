@@ -82,6 +82,13 @@ func randomGo(dst *Lane, start, gamma uint32) {
 	}
 }
 
+// confineGo squeezes fractions of 2³² into those from start on, which span width·2¹⁶ and wrap round.
+func confineGo(fractions *Lane, start, width uint32) {
+	for i, fraction := range fractions {
+		fractions[i] = start + fraction>>16*width
+	}
+}
+
 // Axis is a periodic axis of Blocks blocks of Side sites. The vector kernels
 // need fewer than 2¹⁶ in all.
 type Axis struct {

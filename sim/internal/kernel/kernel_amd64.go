@@ -15,8 +15,8 @@ func Best() Set {
 
 // AddRect runs this set's version of addRectGo.
 func (s Set) AddRect(dst *Rows, x, y int, src *Rows, i, width int, scale int32) {
-	// Assembly checks no bounds.
-	_, _ = dst.Values[(dst.Height-1)*dst.Stride+x+width-1], src.Values[(src.Height-1)*src.Stride+i+width-1]
+	// Assembly checks no bounds. These checks read nothing, since the last row may be another thread's.
+	_, _ = &dst.Values[(dst.Height-1)*dst.Stride+x+width-1], &src.Values[(src.Height-1)*src.Stride+i+width-1]
 	switch {
 	case s == Go:
 		addRectGo(dst, x, y, src, i, width, scale)
@@ -54,6 +54,11 @@ func (s Set) Random(dst *Lane, start, gamma uint32) {
 	[...]func(*Lane, uint32, uint32){randomGo, randomAVX2, randomAVX512}[s](dst, start, gamma)
 }
 
+// Confine runs this set's version of confineGo.
+func (s Set) Confine(fractions *Lane, start, width uint32) {
+	[...]func(*Lane, uint32, uint32){confineGo, confineAVX2, confineAVX512}[s](fractions, start, width)
+}
+
 // Pair runs this set's version of pairGo.
 func (s Set) Pair(a, b, directions *Lane, axis *Axis) {
 	[...]func(_, _, _ *Lane, _ *Axis){pairGo, pairAVX2, pairAVX512}[s](a, b, directions, axis)
@@ -81,6 +86,8 @@ func addPairsAVX2(dst *uint64, stride int, src *[2]uint64, n int)
 
 func randomAVX2(dst *Lane, start, gamma uint32)
 func randomAVX512(dst *Lane, start, gamma uint32)
+func confineAVX2(fractions *Lane, start, width uint32)
+func confineAVX512(fractions *Lane, start, width uint32)
 func pairAVX2(a, b, directions *Lane, axis *Axis)
 func pairAVX512(a, b, directions *Lane, axis *Axis)
 func locateAVX2(dst, x, y *Lane, reciprocal, stride uint32)

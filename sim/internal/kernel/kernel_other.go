@@ -21,6 +21,9 @@ func (Set) AddPairs(dst []uint64, stride int, src [][2]uint64) { addPairsGo(dst,
 // Random runs this set's version of randomGo.
 func (Set) Random(dst *Lane, start, gamma uint32) { randomGo(dst, start, gamma) }
 
+// Confine runs this set's version of confineGo.
+func (Set) Confine(fractions *Lane, start, width uint32) { confineGo(fractions, start, width) }
+
 // Pair runs this set's version of pairGo.
 func (Set) Pair(a, b, directions *Lane, axis *Axis) { pairGo(a, b, directions, axis) }
 

@@ -94,6 +94,20 @@ func TestRandomEqualsTheGoLoop(t *testing.T) {
 	})
 }
 
+func TestConfine(t *testing.T) {
+	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
+		var before Lane
+		fill(before[:], random.Uint32)
+		got, start := before, random.Uint32()
+		s.Confine(&got, start, 1<<13)
+		for i := range got {
+			if want := start + before[i]&^0xffff/8; got[i] != want {
+				t.Fatalf("%#x in the eighth from %#x is %#x, want %#x", before[i], start, got[i], want)
+			}
+		}
+	})
+}
+
 func TestPair(t *testing.T) {
 	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
 		for _, shape := range [][2]int{{1, 1}, {1, 7}, {2, 3}, {32, 8}, {1001, 1}, {1, 1 << 15}, {1 << 15, 1}, {181, 181}} {

@@ -24,6 +24,7 @@ type Batch struct {
 	randomBits kernel.Lane // the direction in the low bits, and the accept test's leading byte in the high ones
 
 	xAxis, yAxis kernel.Axis
+	global       bool
 	scratchAxis  kernel.Axis
 	start, gamma uint32
 	kernels      kernel.Set
@@ -35,6 +36,7 @@ func NewBatch(g grid.Grid, side int, kernels kernel.Set) *Batch {
 	b := &Batch{
 		xAxis:   kernel.Axis{Blocks: blocks, Side: uint32(side), Shift: [4]int32{shift, -shift, 0, 0}},
 		yAxis:   kernel.Axis{Blocks: blocks, Side: uint32(side), Shift: [4]int32{0, 0, shift, -shift}},
+		global:  blocks == 1,
 		kernels: kernels,
 	}
 	if g.Height == 1 {
@@ -43,15 +45,27 @@ func NewBatch(g grid.Grid, side int, kernels kernel.Set) *Batch {
 	return b
 }
 
-// Draw makes the proposals of the batch that starts at counter.
-func (b *Batch) Draw(counter rng.Counter) {
+// Draw makes the proposals of the batch that starts at counter, within a visit.
+func (b *Batch) Draw(counter rng.Counter, visit Visit) {
 	key := counter.Batch()
 	b.start, b.gamma = uint32(key>>32), uint32(key)|1
 	for _, lane := range [...]*kernel.Lane{&b.x[0], &b.x[1], &b.y[0], &b.y[1], &b.randomBits} {
 		b.fillRandom(lane)
 	}
+	b.confine(0, visit.First)
+	if b.global {
+		b.confine(1, visit.Second)
+	}
 	b.kernels.Pair(&b.x[0], &b.x[1], &b.randomBits, &b.xAxis)
 	b.kernels.Pair(&b.y[0], &b.y[1], &b.randomBits, &b.yAxis)
+}
+
+// confine moves the random bits that will become one end's coordinates into a tile.
+func (b *Batch) confine(end int, tile Tile) {
+	if tile.side != 0 {
+		b.kernels.Confine(&b.x[end], tile.x, tile.side)
+		b.kernels.Confine(&b.y[end], tile.y, tile.side)
+	}
 }
 
 // fillRandom fills a lane with the batch's next uniform numbers.

@@ -13,19 +13,28 @@ import (
 )
 
 // checkUniform fails unless the outcomes of many proposals fill the bins evenly.
-// Counts that are too even are as much a sign of a poor generator as uneven ones.
 func checkUniform(t *testing.T, b *Batch, bins int, outcome func(i int) [3]int) {
 	t.Helper()
 	const batches = 1000
 	counts, counter := map[[3]int]float64{}, rng.Seed(1)
 	for range batches {
-		b.Draw(counter)
+		b.Draw(counter, Visit{})
 		counter = counter.After(Steps)
 		for i := 0; i < Steps; i += 2 {
 			counts[outcome(i)]++
 		}
 	}
-	expected, chiSquare := batches*Steps/2/float64(bins), 0.0
+	checkEven(t, counts, bins)
+}
+
+// checkEven fails unless the counts fill so many bins evenly.
+// Counts that are too even are as much a sign of a poor generator as uneven ones.
+func checkEven(t *testing.T, counts map[[3]int]float64, bins int) {
+	t.Helper()
+	var expected, chiSquare float64
+	for _, count := range counts {
+		expected += count / float64(bins)
+	}
 	for _, count := range counts {
 		chiSquare += (count - expected) * (count - expected) / expected
 	}
@@ -65,7 +74,7 @@ func TestCellsReadFullInProportionToTheirCount(t *testing.T) {
 		const batches, trials = 200, 200 * Steps
 		var fullToEmpty float64
 		for n := range int64(batches) {
-			b.Draw(rng.Seed(1).After(n * Steps))
+			b.Draw(rng.Seed(1).After(n*Steps), Visit{})
 			cells.Prepare(b)
 			for i := range Steps {
 				first, second := cells.Read(i)

@@ -14,6 +14,8 @@ type Particles interface {
 	Read(i int) (a, b int32)
 	// Add puts a particle at one end of proposal i (change 1) or takes one away (−1).
 	Add(end, i int, change int32)
+	// Fork returns the same particles, for another thread and its batches.
+	Fork() Particles
 	// Sigma returns σ, row by row. Only Cells uses random.
 	Sigma(random *rand.Rand) []uint8
 }
@@ -76,6 +78,9 @@ func (s *Sites) Add(end, i int, _ int32) {
 	s.bits[x/64] ^= 1 << (x % 64)
 }
 
+// Fork implements [Particles].
+func (s *Sites) Fork() Particles { return new(*s) }
+
 // Sigma implements [Particles].
 func (s *Sites) Sigma(*rand.Rand) []uint8 {
 	sigma := make([]uint8, s.grid.Sites())
@@ -122,6 +127,9 @@ func (c *Cells) Read(i int) (a, b int32) {
 
 // Add implements [Particles].
 func (c *Cells) Add(end, i int, change int32) { c.counts[c.ends[end&1][i]] += change }
+
+// Fork implements [Particles].
+func (c *Cells) Fork() Particles { return new(*c) }
 
 // Sigma implements [Particles] by placing each cell's particles uniformly in it.
 func (c *Cells) Sigma(random *rand.Rand) []uint8 {

@@ -10,7 +10,7 @@ import (
 
 const (
 	gamma        = 0x9e3779b97f4a7c15
-	drawsPerStep = 19 // one for a batch's seed, and one for each of at most 17 stages; odd, for a full period
+	drawsPerStep = 19 // one for a batch's seed, one for each of at most 17 stages, and one for a round; odd, for a full period
 	stride       = gamma * drawsPerStep % (1 << 64)
 )
 
@@ -25,6 +25,9 @@ func (c Counter) After(steps int64) Counter { return c + Counter(steps)*stride }
 
 // Batch is the seed of the proposals of the batch that starts at this step.
 func (c Counter) Batch() uint64 { return Mix(uint64(c)) }
+
+// Round is the key of the round of tiles that starts at this step.
+func (c Counter) Round() uint64 { return c.Stage(drawsPerStep - 2) }
 
 // Stage is the random number for the accept test of a stage.
 func (c Counter) Stage(i int) uint64 { return Mix(uint64(c) + uint64(1+i)*gamma) }

@@ -1,9 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"runtime"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -19,6 +22,7 @@ type runCommand struct {
 	length       *lengthFlags
 	from, series string
 	outs         []string
+	threads      int
 	asJSON       bool
 }
 
@@ -40,6 +44,7 @@ func newRunCommand() *cobra.Command {
 	flags.StringVar(&c.from, "from", "", "go on from the state in an .npz `FILE`, or start from the lattice in an .npy, .csv or .png one")
 	flags.StringArrayVarP(&c.outs, "out", "o", nil, "save the state to an .npz `FILE`, or the lattice to an .npy, .csv or .png one; may be repeated")
 	flags.StringVar(&c.series, "series", "", "write energy and coverage against steps to a CSV `FILE`")
+	numberFlag(cmd, &c.threads, "threads", 0, 4096, "cores for a lattice larger than 512; the result is the same (default: all)")
 	jsonFlag(cmd, &c.asJSON)
 	c.params = addParamFlags(cmd)
 	return cmd
@@ -57,6 +62,7 @@ func (c *runCommand) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
+	run.SetThreads(min(cmp.Or(c.threads, math.MaxInt), runtime.GOMAXPROCS(0)))
 	options, err := length.For(run.Params())
 	if err != nil {
 		return err

@@ -215,3 +215,11 @@ func TestBadCommandLinesAreExplained(t *testing.T) {
 		t.Errorf("refused commands left files: %v", left)
 	}
 }
+
+func TestThreadsChangeNoResult(t *testing.T) {
+	const flags = "--size 520 --steps 2e6 --seed 1 --threads "
+	one, two := summaryOf(t, flags+"1"), summaryOf(t, flags+"2")
+	if two.Seconds = one.Seconds; !reflect.DeepEqual(one, two) {
+		t.Errorf("one thread gives %+v, and two give %+v", one, two)
+	}
+}
