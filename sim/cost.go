@@ -1,6 +1,10 @@
 package sim
 
-import "math"
+import (
+	"math"
+
+	"github.com/nanopattern/nanopattern/sim/internal/field"
+)
 
 // Cost bounds what a run asks of the machine, so that a server can refuse it
 // before building anything.
@@ -26,7 +30,9 @@ func (p Params) Cost() Cost {
 		window := cells.Window((reach + side - 1) / side)
 		cost.Bytes += int64(5*cells.Sites() + 4*window.Len())
 		cost.Step += float64(2 * window.Len())
-		if window.Len() > 4096 {
+		if longRange := field.LongRangeBytes(window, p.Potential == Morse); side == 1 && longRange > 0 {
+			cost.Bytes += int64(longRange*cells.Sites() + 16*window.Len()) // several tables may be tried
+		} else if window.Len() > 4096 {
 			cost.Bytes += int64(16 * cells.Sites()) // filled by FFT
 		}
 	}

@@ -200,7 +200,10 @@ func TestCostBoundsMemory(t *testing.T) {
 		runtime.ReadMemStats(&stats)
 		return int64(stats.HeapAlloc)
 	}
-	for _, settings := range []string{"", "method=multilevel", "method=cgmc", "potential=kac", "energy=direct", "correction-cutoff=2"} {
+	for _, settings := range []string{
+		"", "method=multilevel", "method=cgmc", "potential=kac", "energy=direct", "correction-cutoff=2",
+		"potential=morse-exp cutoff=20", "potential=morse-exp chi=0.5", drawnCase,
+	} {
 		p, before := params(t, "size=512 "+settings), heap()
 		run := start(t, p)
 		if used := heap() - before; used > p.Cost().Bytes {

@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/nanopattern/nanopattern/sim"
@@ -19,7 +20,8 @@ import (
 //
 // Never make these files again with a later version.
 func TestTheReleasesStatesOpenWhole(t *testing.T) {
-	for _, name := range []string{"two-level", "cgmc", "multilevel", "custom-table", "ring-flips"} {
+	longRange := []string{"morse-exp", "long-table"}
+	for _, name := range append([]string{"two-level", "cgmc", "multilevel", "custom-table", "ring-flips"}, longRange...) {
 		t.Run(name, func(t *testing.T) {
 			read := func(extension string) []byte {
 				data, err := os.ReadFile("testdata/release/" + name + extension)
@@ -61,8 +63,14 @@ func TestTheReleasesStatesOpenWhole(t *testing.T) {
 				t.Errorf("the lattice is not that of the CSV file; error %v", err)
 			}
 			// An equal energy shows that the parameters still mean the same model.
+			tolerance := 1e-9
+			if slices.Contains(longRange, name) {
+				// Their couplings are rounded more coarsely than the release's, within the bound of docs/method.md.
+				_, peak := run.Params().Coupling().Peak()
+				tolerance = 1e-3 * peak * run.Coverage() / 2
+			}
 			if want := summary.Final; run.Steps() != summary.Steps || run.Coverage() != want.Coverage ||
-				math.Abs(run.Energy()-want.Energy) > 1e-9 {
+				math.Abs(run.Energy()-want.Energy) > tolerance {
 				t.Errorf("steps %d, coverage %v and energy %v; want %d and %+v", run.Steps(), run.Coverage(), run.Energy(), summary.Steps, want)
 			}
 

@@ -48,6 +48,10 @@ func newField(level grid.Level, t *table, direct bool, kernels kernel.Set) *Fiel
 		f.store = newDirectSum(t, level)
 	case t.factors != nil:
 		f.store = newSeparable(t, level, kernels)
+	case t.terms != nil:
+		f.store = newLowRank(t, level, kernels)
+	case t.buffered:
+		f.store = newBuffered(t, level, kernels)
 	default:
 		f.store = newDense(t, level, kernels)
 	}

@@ -32,7 +32,7 @@ func TestCachedFieldsEqualTheDirectSum(t *testing.T) {
 		{"cells", 2, 96, 8, morse(2, 96, 4.47, 10, 0.1), 0, &dense{}},
 		{"two cells a side", 2, 16, 8, morse(2, 16, 4.47, 10, 0.1), 0, &dense{}},
 		{"ring", 1, 99, 3, morse(1, 99, 4.47, 10, 0.1), 0, &dense{}},
-		{"filled by FFT", 2, 66, 1, potential.Kac(potential.Box{Dim: 2, Size: 66}, 6), 0, &dense{}},
+		{"filled by FFT", 2, 66, 1, potential.Kac(potential.Box{Dim: 2, Size: 66}, -6), 0, &dense{}},
 		{"correction", 2, 24, 1, morse(2, 24, 2, 3, 0.3), 5, &dense{}},
 	} {
 		for kernels := range kernel.Best() + 1 {

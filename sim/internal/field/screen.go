@@ -42,6 +42,10 @@ func NewScreen(batch *move.Batch, particles move.Particles, f *Field) *Screen {
 		} else if isSites {
 			s.skip = s.skipSeparable
 		}
+	case lowRank, *buffered:
+		if isSites {
+			s.skip = func(from, to int) (int, int) { return sites.NextUnlike(from, to), 0 }
+		}
 	}
 	return s
 }

@@ -23,6 +23,8 @@ type table struct {
 
 	factors     *factors     // unless nil, the stencil is their product
 	cellAverage *cellAverage // unless nil, it is subtracted from the stencil
+	terms       []*terms     // unless nil, the stencil is their sum
+	buffered    bool         // whether the entries are small enough for a buffered field
 }
 
 func newTable(g grid.Grid, coupling *potential.Coupling) *table {
@@ -30,6 +32,9 @@ func newTable(g grid.Grid, coupling *potential.Coupling) *table {
 	if f := factorise(window, coupling); f != nil {
 		t := tabulate(g, window, f.unit, f.product)
 		t.factors = f
+		return t
+	}
+	if t := longRangeTable(g, window, coupling); t != nil {
 		return t
 	}
 	return round(g, window, unitFor(absoluteSum(window, coupling)*float64(coupling.CellSites())), coupling)
