@@ -11,7 +11,7 @@ NODE_MODULES := web/node_modules/.package-lock.json
 BROWSERS := safari15.4,ios15.4,chrome108,firefox121
 PAGES := $(wildcard web/src/pages/*.ts)
 
-.PHONY: run build generate modules browser test test-go test-race test-web test-firefox test-webkit linter lint lint-go lint-web \
+.PHONY: run build generate modules browser numpy test test-go test-race test-web test-firefox test-webkit linter lint lint-go lint-web \
 	apidiff format bench bench-page load nginx-test fuzz reference paper paper-doc dist slurm-test clean
 
 run: build
@@ -40,9 +40,12 @@ browser: $(NODE_MODULES)
 	.ci/install-chromium
 	.ci/install-firefox
 
+numpy:
+	.ci/install-numpy
+
 test: test-go test-race test-web test-firefox
 
-test-go: modules
+test-go: modules numpy
 	go test ./...
 
 # The race detector slows the sampler many times over, so it watches the concurrent code only.

@@ -4,7 +4,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, statSync } from "node:fs";
 import { root } from "../tests/support/build";
-import { expectReading, open, reading, slider } from "../tests/support/explorer";
+import { expectReading, open, reading, readout, slider } from "../tests/support/explorer";
 import { expect, test } from "../tests/support/fixtures";
 
 const folder = `${root}docs/images/`;
@@ -18,6 +18,12 @@ test("explorer.png", async ({ page }) => {
   await slider(page, "speed").blur();
   await expectReading(page, "pattern", "stripes");
   await page.screenshot({ path: `${folder}explorer.png` });
+});
+
+test("methods.png", async ({ page }) => {
+  await page.goto("compare?schedule=quench&qs=8&seed=1");
+  await expect(readout(page, "status")).toHaveAttribute("data-value", "done", { timeout: 300_000 });
+  await page.locator("table.verdicts").screenshot({ path: `${folder}methods.png` });
 });
 
 test("stripes.gif", async ({ page }, info) => {
