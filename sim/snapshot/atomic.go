@@ -11,7 +11,8 @@ import (
 )
 
 // WriteAtomically calls write on a temporary file, then renames that to path. A reader, or a
-// crash, finds the old contents or the new and never a part.
+// crash, finds the old contents or the new and never a part. If only the renaming fails, the
+// temporary file is kept: the error names it, and wraps an [*os.LinkError] whose Old is its path.
 func WriteAtomically(path string, write func(io.Writer) error) error {
 	if write == nil {
 		return fmt.Errorf("cannot write %s: the function that writes it is nil", path)
@@ -42,14 +43,20 @@ func replace(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	defer os.Remove(temporary)
 	if statErr == nil {
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
 	if err := errors.Join(writeBuffered(file, write), file.Sync(), file.Close()); err != nil {
+		_ = os.Remove(temporary) // the first error says more
 		return err
 	}
-	return os.Rename(temporary, path)
+	if err := os.Rename(temporary, path); err != nil {
+		if _, gone := os.Stat(temporary); gone != nil {
+			return err
+		}
+		return fmt.Errorf("%w; the contents are kept in %s", err, temporary)
+	}
+	return nil
 }
 
 func writeBuffered(w io.Writer, write func(io.Writer) error) error {

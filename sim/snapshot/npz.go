@@ -22,7 +22,14 @@ const (
 	maxSteps     = math.MaxInt64 / 2 // as many as sim.Restore takes
 )
 
-func writeNPZ(w io.Writer, state sim.State) error {
+// member is an array to be written.
+type member struct {
+	name, descr string
+	shape       []int
+	data        any
+}
+
+func writeNPZ(w io.Writer, state sim.State, progress string) error {
 	if err := checkState(state); err != nil {
 		return err
 	}
@@ -30,21 +37,24 @@ func writeNPZ(w io.Writer, state sim.State) error {
 	if err != nil {
 		return err
 	}
-	lattice, q, text := state.Lattice, state.Params.Resolved().Q, []rune(string(params))
+	lattice, q := state.Lattice, state.Params.Resolved().Q
 	square := func(side int) []int { return slices.Repeat([]int{side}, lattice.Dim) }
-	archive := zip.NewWriter(w)
-	for _, member := range []struct {
-		name, descr string
-		shape       []int
-		data        any
-	}{
+	text := func(name string, letters []rune) member {
+		return member{name, fmt.Sprintf("<U%d", len(letters)), nil, letters}
+	}
+	members := []member{
 		{"version", "<i8", nil, int64(stateVersion)},
-		{"params", fmt.Sprintf("<U%d", len(text)), nil, text},
+		text("params", []rune(string(params))),
 		{"steps", "<i8", nil, state.Steps},
 		{"random", "<u8", nil, state.Random},
 		{"sigma", "|u1", square(lattice.Size), lattice.Sites},
 		{"eta", "<i4", square(lattice.Size / q), lattice.Counts(q)},
-	} {
+	}
+	if progress != "" {
+		members = append(members, text("progress", []rune(progress)))
+	}
+	archive := zip.NewWriter(w)
+	for _, member := range members {
 		file, err := archive.Create(member.name + ".npy")
 		if err != nil {
 			return err
@@ -81,7 +91,11 @@ func readNPZ(source *io.SectionReader, maxBytes int64) (File, error) {
 		return File{Lattice: lattice}, err
 	}
 	state, err := archive.state()
-	return File{Lattice: state.Lattice, State: &state}, err
+	file := File{Lattice: state.Lattice, State: &state}
+	if err == nil && archive.members["progress"] != nil {
+		file.Progress, _ = archive.text("progress") // the state is whole without it
+	}
+	return file, err
 }
 
 // read opens an array. It calls check on the header, then counts the size, and only then calls use.

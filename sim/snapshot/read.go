@@ -24,6 +24,8 @@ type File struct {
 	Lattice sim.Lattice
 	// State is nil unless the file was a whole state.
 	State *sim.State
+	// Progress is the text that [SaveCheckpoint] put beside the state, if any.
+	Progress string
 	// Potential is nil unless the file was a table of r and J. It is in order of r.
 	Potential []potential.Point
 	// Notes tell of each guess that the reading rests on.

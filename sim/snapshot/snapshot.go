@@ -44,7 +44,7 @@ func Write(w io.Writer, format Format, state sim.State) error {
 	}
 	switch format {
 	case NPZ:
-		return writeNPZ(w, state)
+		return writeNPZ(w, state, "")
 	case NPY:
 		return writeSigma(w, state.Lattice)
 	case CSV:
@@ -63,4 +63,13 @@ func Save(path string, state sim.State) error {
 		return err
 	}
 	return WriteAtomically(path, func(w io.Writer) error { return Write(w, format, state) })
+}
+
+// SaveCheckpoint writes an .npz state atomically, with text that tells its program how to go on.
+// The file is a state like any other, with one more array.
+func SaveCheckpoint(path string, state sim.State, progress string) error {
+	if err := state.Lattice.Validate(); err != nil {
+		return err
+	}
+	return WriteAtomically(path, func(w io.Writer) error { return writeNPZ(w, state, progress) })
 }

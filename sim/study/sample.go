@@ -10,6 +10,9 @@ import (
 	"github.com/nanopattern/nanopattern/sim/measure"
 )
 
+// progressPeriod is the time between reports of progress.
+const progressPeriod = 50 * time.Millisecond
+
 // SampleOptions says how long [Sample] runs.
 type SampleOptions struct {
 	// Steps is the number of new steps. The first BurnIn of them are left out of the means.
@@ -46,7 +49,7 @@ type Summary struct {
 	Final      Final      `json:"final"`
 	// Warnings says in plain words why the means should not be trusted.
 	Warnings []string `json:"warnings"`
-	// Series runs from the first state to the last, thinned to about 4096 points.
+	// Series runs from the first state to the last in at most 4097 points, evenly spaced but for the last.
 	Series []SeriesPoint `json:"-"`
 }
 
@@ -84,30 +87,43 @@ type SeriesPoint struct {
 // [sim.Run.Advance] would leave it. If ctx ends first, Sample returns its error
 // together with the summary of the steps that were done.
 func Sample(ctx context.Context, run *sim.Run, o SampleOptions) (Summary, error) {
-	if err := o.validate(); err != nil {
+	s, err := NewSampler(run, o)
+	if err != nil {
 		return Summary{}, err
 	}
-	started, before := time.Now(), run.Tally()
-	s := newSampler(run, o.Progress)
-	var means Means
-	err := s.advance(ctx, o.BurnIn, func(SeriesPoint) {})
-	afterBurnIn := run.Tally()
-	if err == nil {
-		means, err = s.average(ctx, o.Steps-o.BurnIn)
+	report := func() {
+		if o.Progress != nil {
+			o.Progress(s.Done())
+		}
 	}
-	seconds, last := time.Since(started).Seconds(), s.finish()
+	for s.Done() < o.Steps && err == nil {
+		if err = ctx.Err(); err == nil {
+			s.AdvanceUntil(o.Steps, time.Now().Add(progressPeriod))
+			report()
+		}
+	}
+	if o.Steps == 0 {
+		report()
+	}
+	return s.Summary(), err
+}
 
-	p, tally := run.Params(), run.Tally().Since(before)
+// Summary describes the steps done so far.
+func (s *Sampler) Summary() Summary {
+	p, r, tally, last := s.run.Params(), &s.record, s.tally(), s.read()
+	sweeps := float64(r.Interval) / float64(p.Sites())
+	means := Means{r.Energy.mean(sweeps), r.Coverage.mean(sweeps)}
 	summary := Summary{
-		Params: p.Resolved(), Exact: p.Exact(), Steps: run.Steps(), BurnIn: o.BurnIn,
-		Seconds: seconds, Interrupted: err != nil, Acceptance: acceptanceOf(tally), Mean: means,
-		Final:    Final{last.Energy, last.Coverage, measure.AnalyseRun(run)},
-		Warnings: means.warnings(run.Tally().Since(afterBurnIn)), Series: s.series,
+		Params: p.Resolved(), Exact: p.Exact(), Steps: s.run.Steps(), BurnIn: r.BurnIn,
+		Seconds: s.spent.Seconds(), Interrupted: s.Done() < r.Steps, Acceptance: acceptanceOf(tally), Mean: means,
+		Final:    Final{last.Energy, last.Coverage, measure.AnalyseRun(s.run)},
+		Warnings: means.warnings(sim.Tally{Steps: s.Done() - r.BurnIn, Applied: tally.Applied - r.AppliedInBurnIn}),
+		Series:   s.Series(),
 	}
 	if p.Energy == sim.Direct {
 		summary.Operations = &tally.Operations
 	}
-	return summary, err
+	return summary
 }
 
 func acceptanceOf(tally sim.Tally) Acceptance {

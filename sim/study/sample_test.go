@@ -5,9 +5,11 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/nanopattern/nanopattern/sim"
 )
@@ -80,9 +82,53 @@ func TestSampleFindsTheErrorOfFreeFlips(t *testing.T) {
 	if len(series) < seriesLimit/2 || len(series) > seriesLimit+1 || series[0].Steps != 0 || series[len(series)-1].Steps != sites*sweeps {
 		t.Errorf("series has %d points, from step %d to %d", len(series), series[0].Steps, series[len(series)-1].Steps)
 	}
-	for i := range series[1:] {
-		if gap := series[i+1].Steps - series[i].Steps; gap <= 0 || gap > 4*sites*sweeps/seriesLimit {
-			t.Fatalf("series jumps %d steps at point %d", gap, i)
+}
+
+func TestSeriesIsEvenlySpacedAcrossTheBurnIn(t *testing.T) {
+	for _, c := range [][2]int64{{30011, 7001}, {30011, 29000}, {3e6, 1234}, {10, 5}} {
+		series := sampleOf(t, runToSample(t, "size=8"), c[0], c[1]).Series
+		last, spacing := len(series)-1, series[1].Steps
+		for i, point := range series[:last] {
+			if point.Steps != int64(i)*spacing {
+				t.Fatalf("%v: point %d is at step %d, with a spacing of %d", c, i, point.Steps, spacing)
+			}
+		}
+		if gap := c[0] - series[last-1].Steps; series[last].Steps != c[0] || gap <= 0 || gap > spacing || last > seriesLimit {
+			t.Errorf("%v: %d points, the last at step %d", c, len(series), series[last].Steps)
+		}
+	}
+}
+
+func TestASamplerThatIsSavedAndResumedMeasuresTheSame(t *testing.T) {
+	for _, method := range []string{"method=mh dynamics=flip field=3", "method=cgmc", "method=multilevel", "strategy=approximate", "energy=direct"} {
+		settings, options := "size=16 q=4 ra=1.5 rr=3 beta=0.5 "+method, SampleOptions{Steps: 30011, BurnIn: 7001}
+		run := runToSample(t, settings)
+		s, err := NewSampler(run, options)
+		for _, steps := range []int64{0, 29, 6972, 1, 15000, 1e6, 1} {
+			var saved []byte
+			if err == nil {
+				s.AdvanceUntil(steps, time.Now().Add(time.Hour))
+				saved, err = json.Marshal(s)
+			}
+			if err == nil {
+				run, err = sim.Restore(run.State())
+			}
+			if err != nil {
+				t.Fatal(err)
+			}
+			s, err = ResumeSampler(run, saved)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := sampleOf(t, runToSample(t, settings), options.Steps, options.BurnIn)
+		if want.Seconds = 0; !reflect.DeepEqual(s.Summary(), want) {
+			t.Errorf("%s: the resumed summary differs from that of a straight run", method)
+		}
+
+		saved, _ := json.Marshal(s)
+		if _, err := ResumeSampler(runToSample(t, settings), saved); err == nil {
+			t.Errorf("%s: resumed with a run at another step", method)
 		}
 	}
 }

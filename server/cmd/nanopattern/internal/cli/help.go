@@ -72,19 +72,19 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 func flagHint(cmd *cobra.Command, typed string) string {
 	var names []string
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
-	if name := closest(typed, names); name != "" {
-		return "did you mean --" + name + "?"
-	}
-	var owners []string
+	var owners, hints []string
 	for _, other := range cmd.Root().Commands() {
 		if other.Flags().Lookup(typed) != nil {
 			owners = append(owners, other.Name())
 		}
 	}
-	if len(owners) == 0 {
-		return ""
+	if len(owners) > 0 {
+		hints = append(hints, "it is a flag of: "+strings.Join(owners, ", "))
 	}
-	return "it is a flag of: " + strings.Join(owners, ", ")
+	if name := closest(typed, names); name != "" {
+		hints = append(hints, "did you mean --"+name+"?")
+	}
+	return strings.Join(hints, "; ")
 }
 
 // closest returns the name that typed is most likely a slip for, or "" if none is near.

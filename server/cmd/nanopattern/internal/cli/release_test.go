@@ -92,7 +92,7 @@ func TestTheReleasesSweepMergesAndResumes(t *testing.T) {
 			if err := os.Remove(table); err != nil {
 				t.Fatal(err)
 			}
-			if _, stderr, code := execute(t, append(strings.Fields(line), dir)...); code != 0 {
+			if _, stderr, code := execute(t, append(strings.Fields(line), dir)...); code != 0 || !strings.Contains(stderr, "8 of the runs were made before, and measured by an older definition") {
 				t.Fatalf("exit %d: %s", code, stderr)
 			}
 

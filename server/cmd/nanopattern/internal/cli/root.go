@@ -2,13 +2,17 @@
 package cli
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"os"
 	"runtime/debug"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 )
@@ -16,6 +20,7 @@ import (
 const (
 	exitFailure     = 1
 	exitInterrupted = 130 // what shells report for Ctrl-C
+	exitClosedPipe  = 141 // and for SIGPIPE
 )
 
 // Execute runs the command that args name, and returns the exit status. An empty version is
@@ -32,10 +37,33 @@ func Execute(ctx context.Context, version string, args []string, stdout, stderr 
 	case errors.Is(err, context.Canceled):
 		fmt.Fprintln(stderr, "nanopattern: interrupted")
 		return exitInterrupted
+	case isClosedOutput(err):
+		return exitClosedPipe
 	default:
 		fmt.Fprintln(stderr, "nanopattern:", strings.TrimSpace(err.Error()))
 		return exitFailure
 	}
+}
+
+// isClosedOutput reports whether all that went wrong is that the reader of standard output left, as head does.
+func isClosedOutput(err error) bool {
+	write, ok := errors.AsType[*fs.PathError](err)
+	return ok && write.Path == os.Stdout.Name() && errors.Is(write, syscall.EPIPE) && err.Error() == write.Error()
+}
+
+// ExecuteWithoutShell is [Execute] for a program that was started by a double click on Windows. With no
+// arguments it serves and opens the browser. Its window closes as it ends, so after a failure it waits for Enter.
+func ExecuteWithoutShell(ctx context.Context, version string, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	cobra.MousetrapHelpText = "" // or cobra refuses to run
+	if len(args) == 0 {
+		args = []string{"serve", "--open"}
+	}
+	code := Execute(ctx, version, args, stdout, stderr)
+	if code == exitFailure {
+		fmt.Fprintln(stderr, "Press Enter to close this window.")
+		_, _ = bufio.NewReader(stdin).ReadString('\n') // any end of the input will do
+	}
+	return code
 }
 
 func newRootCommand(version string) *cobra.Command {

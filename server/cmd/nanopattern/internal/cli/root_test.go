@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"io"
 	"strings"
 	"testing"
+
+	"github.com/spf13/cobra"
 )
 
 // execute runs a command line in this process.
@@ -25,5 +28,14 @@ func TestEveryCommandHasHelpWithExamples(t *testing.T) {
 		if _, examples, _ := strings.Cut(stdout, "Examples:\n"); code != 0 || !strings.Contains(examples, "nanopattern") {
 			t.Errorf("%s --help: exit %d, printed\n%s", cmd.Name(), code, stdout)
 		}
+	}
+}
+
+func TestADoubleClickLeavesAFailureOnScreen(t *testing.T) {
+	var stderr strings.Builder
+	stdin := strings.NewReader("\n")
+	code := ExecuteWithoutShell(t.Context(), "", []string{"dropped.png"}, stdin, io.Discard, &stderr)
+	if code != exitFailure || stdin.Len() != 0 || !strings.HasSuffix(stderr.String(), "Press Enter to close this window.\n") || cobra.MousetrapHelpText != "" {
+		t.Errorf("exit %d, printed %q", code, &stderr)
 	}
 }

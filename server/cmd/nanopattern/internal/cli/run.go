@@ -3,27 +3,23 @@ package cli
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"io"
 	"math"
 	"runtime"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
-	"github.com/nanopattern/nanopattern/sim/snapshot"
-	"github.com/nanopattern/nanopattern/sim/study"
 )
 
 type runCommand struct {
-	params       *paramFlags
-	length       *lengthFlags
-	from, series string
-	outs         []string
-	threads      int
-	asJSON       bool
+	params  *paramFlags
+	length  *lengthFlags
+	outputs *runOutputs
+	from    string
+	resume  bool
+	threads int
+	asJSON  bool
 }
 
 func newRunCommand() *cobra.Command {
@@ -34,7 +30,8 @@ func newRunCommand() *cobra.Command {
 		Long:  "Make one run, and measure its pattern. Ctrl-C stops it, and reports and saves what is there.",
 		Example: `  nanopattern run --preset inverted-discs --steps 5e7 --out discs.png
   nanopattern run --coverage 0.3 --method mh --seed 1 --json
-  nanopattern run --out state.npz --series energy.csv
+  nanopattern run --out state.npz --series energy.csv --frames growth.gif
+  nanopattern run --size 2048 --sweeps 1e5 --out long.npz --resume
   nanopattern run --from state.npz --beta 0.4 --out colder.npz --out colder.png`,
 		Args: noArguments,
 		RunE: c.run,
@@ -42,8 +39,8 @@ func newRunCommand() *cobra.Command {
 	c.length = addLengthFlags(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&c.from, "from", "", "go on from the state in an .npz `FILE`, or start from the lattice in an .npy, .csv or .png one")
-	flags.StringArrayVarP(&c.outs, "out", "o", nil, "save the state to an .npz `FILE`, or the lattice to an .npy, .csv or .png one; may be repeated")
-	flags.StringVar(&c.series, "series", "", "write energy and coverage against steps to a CSV `FILE`")
+	c.outputs = addRunOutputs(cmd)
+	flags.BoolVar(&c.resume, "resume", false, "go on from where the same command got to in its --out state, if it has run before")
 	numberFlag(cmd, &c.threads, "threads", 0, 4096, "cores for a lattice larger than 512; the result is the same (default: all)")
 	jsonFlag(cmd, &c.asJSON)
 	c.params = addParamFlags(cmd)
@@ -55,31 +52,22 @@ func (c *runCommand) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
-	if err := c.checkOutputs(); err != nil {
+	if err := c.outputs.check(c.params, c.from); err != nil {
 		return err
 	}
-	run, err := c.start(cmd)
+	j, err := c.newJob(cmd, length)
 	if err != nil {
 		return err
 	}
-	run.SetThreads(min(cmp.Or(c.threads, math.MaxInt), runtime.GOMAXPROCS(0)))
-	options, err := length.For(run.Params())
-	if err != nil {
+	j.run.SetThreads(min(cmp.Or(c.threads, math.MaxInt), runtime.GOMAXPROCS(0)))
+	if err := j.openFiles(); err != nil {
 		return err
 	}
+	err = j.advance(cmd.Context(), newProgress(cmd, "running"))
 
-	bar := newProgress(cmd, "running")
-	if bar.visible() {
-		options.Progress = func(done int64) { bar.set(float64(done) / float64(max(options.Steps, 1))) }
-	}
-	summary, err := study.Sample(cmd.Context(), run, options)
-	bar.finish()
-	if err != nil && !summary.Interrupted {
-		return err
-	}
-
-	// Files come first: a closed pipe must not cost the run.
-	failure := c.save(cmd, run, summary)
+	// Files come first, before the last measurement and any closed pipe.
+	failure := j.save()
+	summary := j.sampler.Summary()
 	if c.asJSON {
 		failure = errors.Join(failure, printJSON(cmd, summary))
 	} else {
@@ -104,43 +92,4 @@ func (c *runCommand) start(cmd *cobra.Command) (*sim.Run, error) {
 		return nil, err
 	}
 	return sim.New(params)
-}
-
-func (c *runCommand) checkOutputs() error {
-	for _, path := range c.outs {
-		if _, err := snapshot.FormatOf(path); err != nil {
-			return fmt.Errorf("--out %w", err)
-		}
-		if err := c.params.checkOutput(path); err != nil {
-			return fmt.Errorf("--out: %w", err)
-		}
-	}
-	if c.series == "" {
-		return nil
-	}
-	isSeries := func(path string) bool { return sameFile(path, c.series) }
-	if slices.ContainsFunc(c.outs, isSeries) || isSeries(c.from) {
-		return fmt.Errorf("--series would overwrite %s, which another flag names: choose another file", c.series)
-	}
-	if err := c.params.checkOutput(c.series); err != nil {
-		return fmt.Errorf("--series: %w", err)
-	}
-	return nil
-}
-
-func (c *runCommand) save(cmd *cobra.Command, run *sim.Run, summary study.Summary) error {
-	files := saver{log: cmd.ErrOrStderr()}
-	if len(c.outs) > 0 {
-		state := run.State()
-		for _, path := range c.outs {
-			files.note(path, snapshot.Save(path, state))
-		}
-		if state.Params.Method == sim.CGMC {
-			fmt.Fprintln(cmd.ErrOrStderr(), "cgmc has no sites: those saved are a reconstruction, placed at random within each cell")
-		}
-	}
-	if c.series != "" {
-		files.write(c.series, func(w io.Writer) error { return writeSeries(w, summary) })
-	}
-	return files.err
 }

@@ -93,12 +93,3 @@ func describeMean(mean *measure.Mean) string {
 	}
 	return text
 }
-
-func writeSeries(w io.Writer, s study.Summary) error {
-	var text strings.Builder
-	text.WriteString("steps,sweeps,energy_per_site,coverage\n")
-	for _, point := range s.Series {
-		fmt.Fprintf(&text, "%d,%v,%v,%v\n", point.Steps, float64(point.Steps)/float64(s.Params.Sites()), point.Energy, point.Coverage)
-	}
-	return writeText(w, text.String())
-}

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/nanopattern/nanopattern/server/internal/address"
 )
@@ -33,6 +34,31 @@ func listenAddress(addr string, classroom bool) (string, error) {
 	return net.JoinHostPort(host, port), nil
 }
 
+// checkNoLocalServer fails if this computer's browser would reach another server at addr's port.
+// macOS and Windows let one server listen on loopback and a second on all addresses, so that the
+// teacher would be on the first and the students on the second.
+func checkNoLocalServer(addr string) error {
+	const patience = 250 * time.Millisecond // Windows takes seconds to refuse
+	host, port, _ := net.SplitHostPort(addr)
+	hosts := []string{"127.0.0.1", "::1"}
+	switch ip := net.ParseIP(host); {
+	case port == "0":
+		return nil
+	case host == "" || ip.IsUnspecified():
+	case ip.IsLoopback() || host == "localhost":
+		hosts = []string{host}
+	default:
+		return nil
+	}
+	for _, local := range hosts {
+		if connection, err := net.DialTimeout("tcp", net.JoinHostPort(local, port), patience); err == nil {
+			_ = connection.Close() // nothing was sent
+			return explainListen(addr, syscall.EADDRINUSE)
+		}
+	}
+	return nil
+}
+
 func explainListen(addr string, err error) error {
 	host, port, _ := net.SplitHostPort(addr)
 	other := "8081"
@@ -41,8 +67,8 @@ func explainListen(addr string, err error) error {
 	}
 	switch {
 	case errors.Is(err, syscall.EADDRINUSE), errors.Is(err, errWindowsAddressInUse):
-		return fmt.Errorf("port %s is already in use, perhaps by another nanopattern; stop that, or choose another port, as in --addr %s (port 0 picks a free one)",
-			port, net.JoinHostPort(host, other))
+		return fmt.Errorf("port %s is already in use, perhaps by another nanopattern; stop that first, with Ctrl-C in its window, "+
+			"or choose another port, as in --addr %s (port 0 picks a free one)", port, net.JoinHostPort(host, other))
 	case errors.Is(err, os.ErrPermission):
 		return fmt.Errorf("you may not listen on port %s; choose one above 1023, as in --addr %s", port, net.JoinHostPort(host, other))
 	}

@@ -47,6 +47,21 @@ func TestServeExplainsWhatItCannotDo(t *testing.T) {
 	}
 }
 
+// On macOS and Windows the second server could bind, so the check must not rest on that failing.
+func TestAClassroomIsRefusedBesideALocalServer(t *testing.T) {
+	first, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer first.Close()
+	for _, classroom := range []bool{true, false} {
+		addr, _ := listenAddress(first.Addr().String(), classroom)
+		if err := checkNoLocalServer(addr); err == nil || !strings.Contains(err.Error(), "stop that first") {
+			t.Errorf("%s: error %v", addr, err)
+		}
+	}
+}
+
 func TestAnnounceNamesTheAddressForStudents(t *testing.T) {
 	var out strings.Builder
 	announce(&out, &net.TCPAddr{IP: net.IPv4(192, 168, 1, 5), Port: 8080}, nil)

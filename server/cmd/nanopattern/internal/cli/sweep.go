@@ -46,7 +46,7 @@ func newSweepCommand() *cobra.Command {
 	workersFlag(cmd, &c.workers)
 	flags.StringVar(&c.shard, "shard", "", "do only part `I/N` of the runs (default: all, or this task's part in a Slurm array)")
 	flags.StringVar(&c.sbatch, "sbatch", "", "run nothing, but write a Slurm job array script to `FILE`")
-	numberFlag(cmd, &c.shards, "shards", 1, 1e5, "tasks in the --sbatch script")
+	numberFlag(cmd, &c.shards, "shards", 1, 1e5, "tasks in the --sbatch script, or in all the submissions of your own Slurm array")
 	jsonFlag(cmd, &c.asJSON)
 	c.params = addParamFlags(cmd)
 	flags.Lookup("seed").Usage = fmt.Sprintf("Every run's seed is made from this one. It is not random, so that a "+
@@ -56,11 +56,11 @@ func newSweepCommand() *cobra.Command {
 }
 
 func (c *sweepCommand) run(cmd *cobra.Command, _ []string) error {
-	shard, err := sweep.ParseShard(c.shard, os.Getenv)
+	shard, task, err := c.part(cmd)
 	if err != nil {
-		return fmt.Errorf("--shard: %w", err)
+		return err
 	}
-	plan, err := c.plan(cmd, shard)
+	plan, err := c.plan(cmd, shard.Count > 1 || task != nil && !task.Alone())
 	if err != nil {
 		return err
 	}
@@ -74,7 +74,12 @@ func (c *sweepCommand) run(cmd *cobra.Command, _ []string) error {
 	if c.sbatch != "" {
 		return c.writeScript(cmd, folder)
 	}
-	if err := folder.SavePlan(shard.Count); err != nil {
+	if task != nil {
+		shard, err = folder.Assign(*task)
+	} else {
+		err = folder.SavePlan(shard.Count)
+	}
+	if err != nil {
 		return err
 	}
 
@@ -103,14 +108,32 @@ func (c *sweepCommand) run(cmd *cobra.Command, _ []string) error {
 	return outcome.Err()
 }
 
-func (c *sweepCommand) plan(cmd *cobra.Command, shard sweep.Shard) (plan sweep.Plan, err error) {
+// part returns the shard that the flags give, or else the Slurm task that the folder must give one to.
+func (c *sweepCommand) part(cmd *cobra.Command) (shard sweep.Shard, task *sweep.Task, err error) {
+	if shard, err = sweep.ParseShard(c.shard); err == nil && c.shard == "" && c.sbatch == "" {
+		task, err = sweep.TaskOf(os.Getenv)
+	}
+	switch {
+	case err != nil:
+		return shard, nil, fmt.Errorf("--shard: %w", err)
+	case c.sbatch != "" || !cmd.Flags().Changed("shards"):
+		return shard, task, nil
+	case task == nil:
+		return shard, nil, errors.New("--shards goes with --sbatch, or in a Slurm array takes the place of --shard; to run one part of a sweep here, use --shard I/N")
+	}
+	if shard, err = task.ShardAmong(c.shards); err != nil {
+		err = fmt.Errorf("--shards: %w", err)
+	}
+	return shard, nil, err
+}
+
+// plan reads the sweep. It is shared if other processes do parts of it.
+func (c *sweepCommand) plan(cmd *cobra.Command, shared bool) (plan sweep.Plan, err error) {
 	switch {
 	case len(c.vary) == 0 && !cmd.Flags().Changed("replicas"):
 		return plan, errors.New("say what to vary, as in --vary coverage=0.1:0.9:9 --vary beta=0.1,0.2,0.4")
 	case c.dir == "":
 		return plan, errors.New("--out is missing: name a folder for the results")
-	case c.sbatch == "" && cmd.Flags().Changed("shards"):
-		return plan, errors.New("--shards goes with --sbatch; to run one part of a sweep here, use --shard I/N")
 	case c.sbatch != "" && c.shard != "":
 		return plan, errors.New("--sbatch writes a script for all the shards: give their number as --shards N")
 	}
@@ -125,7 +148,7 @@ func (c *sweepCommand) plan(cmd *cobra.Command, shard sweep.Shard) (plan sweep.P
 	_, report := settings.Resolver{}.Params(settings.Defaults(), plan.Values)
 	printNotes(cmd.ErrOrStderr(), report.Notes...)
 	if strings.EqualFold(strings.TrimSpace(plan.Values["seed"]), "random") {
-		if shard.Count > 1 {
+		if shared {
 			return plan, errors.New("--seed random would give each shard its own sweep: give a number")
 		}
 		plan.Values["seed"] = strconv.FormatUint(sim.RandomSeed(), 10)
@@ -151,6 +174,10 @@ func (c *sweepCommand) writeScript(cmd *cobra.Command, folder *sweep.Folder) err
 	}
 	if err := folder.WriteScript(c.sbatch, binary, c.shards, cmp.Or(c.workers, 1)); err != nil {
 		return err
+	}
+	if c.shards > sweep.MaxTasks {
+		printNotes(cmd.ErrOrStderr(), fmt.Sprintf("the script has at most %d tasks, since Slurm's MaxArraySize allows no more by default; "+
+			"--workers gives each more CPUs", sweep.MaxTasks))
 	}
 	if c.asJSON {
 		return printJSON(cmd, map[string][]string{"files": {c.sbatch}})

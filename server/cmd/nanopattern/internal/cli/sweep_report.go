@@ -37,6 +37,10 @@ func newMergeCommand() *cobra.Command {
 }
 
 func printOutcome(cmd *cobra.Command, outcome sweep.Outcome, asJSON bool) error {
+	if outcome.OlderDefinition > 0 {
+		printNotes(cmd.ErrOrStderr(), fmt.Sprintf("%d of the runs were made before, and measured by an older definition "+
+			"of the wavelength and the pattern; the table's column definition tells them apart, and a new --out folder makes them again", outcome.OlderDefinition))
+	}
 	if asJSON {
 		return printJSON(cmd, outcome)
 	}

@@ -54,9 +54,37 @@ func TestMergeNamesTheMissingShard(t *testing.T) {
 		!reflect.DeepEqual(outcome.MissingShards, []string{"2/2"}) || !strings.Contains(stderr, "shard 2/2") {
 		t.Errorf("exit %d, error %v, printed %s%s", code, err, stdout, stderr)
 	}
-	succeed(t, line+" --shard 2/2")
+
+	// Submitted again by itself, task 1 is still the second of two.
+	plan := textOfFile(t, "grid/sweep.json")
+	for name, value := range map[string]string{"ID": "1", "MIN": "1", "MAX": "1", "COUNT": "1"} {
+		t.Setenv("SLURM_ARRAY_TASK_"+name, value)
+	}
+	if _, log, _ := execute(t, strings.Fields(line)...); !strings.Contains(stderr, "--array=1,") || !strings.Contains(log, "Shard 2/2") ||
+		strings.Contains(log, "older") || textOfFile(t, "grid/sweep.json") != plan {
+		t.Errorf("the merge printed %sand the task %s", stderr, log)
+	}
 	if printed := succeed(t, "sweep merge grid"); !strings.Contains(printed, "3 of 3 runs done") {
 		t.Errorf("printed %s", printed)
+	}
+}
+
+func TestShardsFixesTheDivisionOfAnOwnArray(t *testing.T) {
+	t.Chdir(t.TempDir())
+	line := strings.Fields("sweep --vary beta=1,2,3 --size 8 --steps 10 --out grid --shards 8")
+	for id, want := range map[string]string{"3": "Shard 3/8", "0": "Shard 8/8", "9": "task 9 is beyond the last shard, 8"} {
+		t.Setenv("SLURM_ARRAY_TASK_ID", id)
+		if _, stderr, _ := execute(t, line...); !strings.Contains(stderr, want) {
+			t.Errorf("task %s printed %s", id, stderr)
+		}
+	}
+}
+
+func TestSbatchScriptFitsSlurmsDefaultArraySize(t *testing.T) {
+	t.Chdir(t.TempDir())
+	_, stderr, _ := execute(t, strings.Fields("sweep --replicas 1500 --out grid --sbatch job.sh --shards 1200")...)
+	if script := textOfFile(t, "job.sh"); !strings.Contains(script, "--array=1-1000\n") || !strings.Contains(script, `ID/1000"`) || !strings.Contains(stderr, "MaxArraySize") {
+		t.Errorf("printed %sand wrote\n%s", stderr, script)
 	}
 }
 

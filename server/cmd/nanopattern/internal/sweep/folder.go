@@ -12,6 +12,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/nanopattern/nanopattern/sim/snapshot"
 	"github.com/nanopattern/nanopattern/sim/study"
@@ -19,8 +20,11 @@ import (
 
 const (
 	formatVersion = 1
-	planName      = "sweep.json"
-	runsName      = "runs"
+	// definition numbers the ways in which runs have been measured. Raise it whenever one lattice
+	// would get another label or figure than before.
+	definition = 2
+	planName   = "sweep.json"
+	runsName   = "runs"
 )
 
 // A Folder is a sweep and the place where its results are kept.
@@ -29,21 +33,26 @@ type Folder struct {
 	plan   Plan
 	runs   []plannedRun
 	shards int
+	tasks  *numbering // nil unless a Slurm array is known to do the shards
+	// backwards makes the runs from last to first.
+	backwards bool
 }
 
 type planFile struct {
-	Version int `json:"version"`
-	Shards  int `json:"shards"`
+	Version int        `json:"version"`
+	Shards  int        `json:"shards"`
+	Tasks   *numbering `json:"tasks,omitempty"`
 	Plan
 }
 
 // result is the file of one run. It has either a summary or an error.
 type result struct {
-	Version   int            `json:"version"`
-	Key       string         `json:"key"`
-	Summary   *study.Summary `json:"summary,omitempty"`
-	Thumbnail []byte         `json:"thumbnail,omitempty"` // PNG
-	Error     string         `json:"error,omitempty"`
+	Version    int            `json:"version"`
+	Key        string         `json:"key"`
+	Definition int            `json:"definition"` // absent from the first, which is 1
+	Summary    *study.Summary `json:"summary,omitempty"`
+	Thumbnail  []byte         `json:"thumbnail,omitempty"` // PNG
+	Error      string         `json:"error,omitempty"`
 }
 
 // NewFolder checks a plan. It touches no file.
@@ -72,16 +81,35 @@ func OpenFolder(dir string) (*Folder, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	folder.shards = max(saved.Shards, 1)
+	if saved.Tasks != nil && saved.Tasks.Step > 0 {
+		folder.tasks = saved.Tasks
+	}
 	return folder, nil
 }
 
 // SavePlan records the sweep and its number of shards, for [OpenFolder].
 func (f *Folder) SavePlan(shards int) error {
 	f.shards = shards
+	if saved := f.savedAlike(); saved != nil && saved.shards == shards {
+		f.tasks = saved.tasks
+	}
+	return f.writePlan()
+}
+
+// savedAlike returns the sweep that the folder holds, if that has the same runs as f.
+func (f *Folder) savedAlike() *Folder {
+	saved, err := OpenFolder(f.dir)
+	if err != nil || !slices.EqualFunc(saved.runs, f.runs, func(a, b plannedRun) bool { return a.Key == b.Key }) {
+		return nil
+	}
+	return saved
+}
+
+func (f *Folder) writePlan() error {
 	if err := os.MkdirAll(filepath.Join(f.dir, runsName), 0o777); err != nil {
 		return err
 	}
-	return writeJSON(filepath.Join(f.dir, planName), planFile{formatVersion, shards, f.plan})
+	return writeJSON(filepath.Join(f.dir, planName), planFile{formatVersion, f.shards, f.tasks, f.plan})
 }
 
 func (f *Folder) resultPath(run plannedRun) string {
@@ -94,7 +122,7 @@ func (f *Folder) load(run plannedRun) result {
 	if run.Err != nil {
 		return result{Error: run.Err.Error()}
 	}
-	var r result
+	r := result{Definition: 1}
 	if err := readJSON(f.resultPath(run), &r); err != nil || r.Version != formatVersion || r.Key != run.Key {
 		return result{}
 	}
@@ -102,7 +130,7 @@ func (f *Folder) load(run plannedRun) result {
 }
 
 func (f *Folder) store(run plannedRun, r result) error {
-	r.Version, r.Key = formatVersion, run.Key
+	r.Version, r.Key, r.Definition = formatVersion, run.Key, definition
 	return writeJSON(f.resultPath(run), r)
 }
 

@@ -22,8 +22,12 @@ type Outcome struct {
 	Failed  []string `json:"failed"`
 	// MissingShards have runs that neither succeeded nor failed.
 	MissingShards []string `json:"missing_shards"`
-	Files         []string `json:"files"`
-	Note          string   `json:"note,omitempty"`
+	// MissingTasks are the same as tasks of the Slurm array, if one is known to do the shards.
+	MissingTasks string `json:"missing_tasks,omitempty"`
+	// OlderDefinition counts the done runs that were measured otherwise than they would be now.
+	OlderDefinition int      `json:"older_definition"`
+	Files           []string `json:"files"`
+	Note            string   `json:"note,omitempty"`
 }
 
 // Outcome counts a shard's results.
@@ -60,6 +64,9 @@ func (f *Folder) collect(shard Shard) ([]result, Outcome) {
 		switch results[i] = f.load(run); {
 		case results[i].Summary != nil:
 			outcome.Done++
+			if results[i].Definition < definition {
+				outcome.OlderDefinition++
+			}
 		case results[i].Error != "":
 			outcome.Failed = append(outcome.Failed, f.describeFailure(run, results[i].Error))
 		default:
@@ -68,8 +75,12 @@ func (f *Folder) collect(shard Shard) ([]result, Outcome) {
 		}
 	}
 	if f.shards > 1 {
-		for _, index := range slices.Sorted(maps.Keys(missing)) {
+		indices := slices.Sorted(maps.Keys(missing))
+		for _, index := range indices {
 			outcome.MissingShards = append(outcome.MissingShards, Shard{index, f.shards}.String())
+		}
+		if f.tasks != nil {
+			outcome.MissingTasks = f.tasks.list(indices)
 		}
 	}
 	return results, outcome
@@ -80,8 +91,12 @@ func (o Outcome) Err() error {
 	var faults []error
 	switch {
 	case len(o.MissingShards) > 0:
-		faults = append(faults, fmt.Errorf("%d of %d runs are missing, from shard %s: run each with --shard, then merge again",
-			o.Missing, o.Runs, strings.Join(o.MissingShards, ", shard ")))
+		remedy := "run each with --shard"
+		if o.MissingTasks != "" {
+			remedy += ", or submit the job with --array=" + o.MissingTasks
+		}
+		faults = append(faults, fmt.Errorf("%d of %d runs are missing, from shard %s: %s, then merge again",
+			o.Missing, o.Runs, strings.Join(o.MissingShards, ", shard "), remedy))
 	case o.Missing > 0:
 		faults = append(faults, fmt.Errorf("%d of %d runs are missing: repeat the sweep's command to make them", o.Missing, o.Runs))
 	}

@@ -3,6 +3,7 @@ package sweep
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/nanopattern/nanopattern/sim"
@@ -42,8 +43,16 @@ func (f *Folder) Run(ctx context.Context, shard Shard, workers int, report func(
 		meter.end(f.describeFailure(run, run.Err.Error()))
 	}
 
+	if f.backwards {
+		slices.Reverse(pending)
+	}
 	return study.Pool{Workers: workers}.Each(ctx, len(pending), func(ctx context.Context, i int) error {
 		run := pending[i]
+		if f.load(run).Summary != nil { // another process has made it meanwhile
+			meter.advance(run.Options.Steps)
+			meter.end("")
+			return nil
+		}
 		var counted int64
 		run.Options.Progress = func(done int64) {
 			meter.advance(done - counted)

@@ -25,7 +25,8 @@ exec %[4]s sweep \
   %[5]s
 `
 
-// WriteScript saves the plan, and writes a Slurm script that runs it as a job array.
+// WriteScript saves the plan, and writes a Slurm script that runs it as a job array, of
+// no more tasks than there are runs or than MaxTasks.
 func (f *Folder) WriteScript(path, binary string, shards, cpus int) error {
 	dir, err := filepath.Abs(f.dir)
 	if err != nil {
@@ -39,12 +40,12 @@ func (f *Folder) WriteScript(path, binary string, shards, cpus int) error {
 	if err := os.MkdirAll(logs, 0o777); err != nil {
 		return err
 	}
-	shards = min(shards, len(f.runs))
-	if err := f.SavePlan(shards); err != nil {
+	f.shards, f.tasks = min(shards, len(f.runs), MaxTasks), &numbering{1, 1}
+	if err := f.writePlan(); err != nil {
 		return err
 	}
 	return snapshot.WriteAtomically(path, func(w io.Writer) error {
-		_, err := fmt.Fprintf(w, scriptTemplate, shards, cpus, filepath.Join(logs, "%A_%a.log"),
+		_, err := fmt.Fprintf(w, scriptTemplate, f.shards, cpus, filepath.Join(logs, "%A_%a.log"),
 			ShellWord(binary), strings.Join(f.flags(dir), " \\\n  "))
 		return err
 	})

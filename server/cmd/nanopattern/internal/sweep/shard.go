@@ -13,10 +13,10 @@ type Shard struct{ Index, Count int }
 var whole = Shard{1, 1}
 
 // ParseShard reads "I/N". Shard 0 is shard N, so counting may start from 0 or 1. Empty text
-// means this task's part of a Slurm job array, or else everything.
-func ParseShard(text string, getenv func(string) string) (Shard, error) {
+// means everything.
+func ParseShard(text string) (Shard, error) {
 	if text == "" {
-		return slurmShard(getenv)
+		return whole, nil
 	}
 	first, second, _ := strings.Cut(text, "/")
 	index, errIndex := strconv.Atoi(strings.TrimSpace(first))
@@ -28,25 +28,6 @@ func ParseShard(text string, getenv func(string) string) (Shard, error) {
 		index = count
 	}
 	return Shard{index, count}, nil
-}
-
-func slurmShard(getenv func(string) string) (Shard, error) {
-	const prefix = "SLURM_ARRAY_TASK_"
-	if getenv(prefix+"ID") == "" {
-		return whole, nil
-	}
-	number := func(name string, fallback int) int {
-		if n, err := strconv.Atoi(getenv(prefix + name)); err == nil {
-			return n
-		}
-		return fallback
-	}
-	id, count, first, step := number("ID", -1), number("COUNT", 0), number("MIN", 0), number("STEP", 1)
-	evenLast := first + (count-1)*step
-	if count < 1 || step < 1 || number("MAX", evenLast) != evenLast || id < first || id > evenLast || (id-first)%step != 0 {
-		return Shard{}, fmt.Errorf("the %s variables do not describe an even range of tasks, such as 1-8: give the shard as I/N", prefix+"*")
-	}
-	return Shard{(id-first)/step + 1, count}, nil
 }
 
 func shardOf(run, count int) Shard { return Shard{run%count + 1, count} }

@@ -140,30 +140,9 @@ func TestReadsVersion1(t *testing.T) {
 }
 
 func TestParseShard(t *testing.T) {
-	for _, c := range []struct {
-		text, slurm string
-		want        Shard // zero for an error
-	}{
-		{"", "", whole},
-		{"2/8", "ID=1 COUNT=4", Shard{2, 8}},
-		{"0/8", "", Shard{8, 8}},
-		{"", "ID=0 COUNT=4 MIN=0 MAX=3", Shard{1, 4}},
-		{"", "ID=4 COUNT=4 MIN=1 MAX=4", Shard{4, 4}},
-		{"", "ID=20 COUNT=3 MIN=10 MAX=30 STEP=10", Shard{2, 3}},
-		{"", "ID=2 COUNT=3 MIN=1 MAX=7", Shard{}},
-		{"", "ID=2", Shard{}},
-		{"9/8", "", Shard{}},
-		{"0/0", "", Shard{}},
-		{"3", "", Shard{}},
-	} {
-		environment := map[string]string{}
-		for setting := range strings.FieldsSeq(c.slurm) {
-			name, value, _ := strings.Cut(setting, "=")
-			environment["SLURM_ARRAY_TASK_"+name] = value
-		}
-		got, err := ParseShard(c.text, func(name string) string { return environment[name] })
-		if got != c.want || (err != nil) != (c.want == Shard{}) {
-			t.Errorf("%q with %q gave %v, error %v; want %v", c.text, c.slurm, got, err, c.want)
+	for text, want := range map[string]Shard{"": whole, "2/8": {2, 8}, "0/8": {8, 8}, "9/8": {}, "0/0": {}, "3": {}} {
+		if got, err := ParseShard(text); got != want || (err != nil) != (want == Shard{}) {
+			t.Errorf("%q gave %v, error %v; want %v", text, got, err, want)
 		}
 	}
 }

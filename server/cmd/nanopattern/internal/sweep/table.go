@@ -16,7 +16,7 @@ import (
 // byte for byte however the work was shared.
 const measuredColumns = "steps burn_in status exact pattern wavelength disc_count disc_mean_diameter disc_std_diameter " +
 	"final_energy_per_site final_coverage mean_energy_per_site mean_energy_per_site_stderr mean_coverage mean_coverage_stderr " +
-	"acceptance operations warnings error"
+	"acceptance operations warnings error definition"
 
 // columnOf names the column of a measurement. The prefix keeps it apart from the parameters'.
 func columnOf(measurement string) string {
@@ -76,7 +76,7 @@ func (f *Folder) row(run plannedRun, r result) map[string]string {
 	cells["replica"], cells["error"] = strconv.Itoa(run.Replica), r.Error
 	switch {
 	case r.Summary != nil:
-		cells["status"] = "done"
+		cells["status"], cells["definition"] = "done", strconv.Itoa(r.Definition)
 		addMeasurements(cells, r.Summary)
 	case r.Error != "":
 		cells["status"] = "failed"
