@@ -41,7 +41,7 @@ func readSites(s sheet, size int) (File, error) {
 
 	var file File
 	first := s.cells(rows[0])
-	if len(headings) == 0 && first[0] == "0" && (len(rows) == 1 || len(first) == 1) {
+	if !namesRing(s, headings, len(first)) && first[0] == "0" && (len(rows) == 1 || len(first) == 1) {
 		ring := first
 		if len(rows) > 1 {
 			ring = s.column(rows, 0)
@@ -97,6 +97,15 @@ func (s sheet) sites(rows []line, skip int) (sim.Lattice, error) {
 		}
 	}
 	return lattice, nil
+}
+
+// namesRing reports whether the last of headings is a name or a row of labels, and not a mere title.
+func namesRing(s sheet, headings []line, width int) bool {
+	if len(headings) == 0 {
+		return false
+	}
+	names := s.cells(headings[len(headings)-1])
+	return len(names) == 1 && !strings.Contains(names[0], " ") || width > 1 && len(names) >= width-1
 }
 
 // leadingZero decides whether the 0 that starts a ring is a site, or the label that pandas gives

@@ -84,6 +84,7 @@ func TestALeadingZeroMayBeALabel(t *testing.T) {
 		want, note string
 	}{
 		{"pandas Series", column("0" + ring), 0, ring, "read as a label from pandas, which leaves 16 sites"},
+		{"below a title", "Run 3 of May\n" + column("0"+ring), 0, ring, "read as a label"},
 		{"savetxt", column(ring), 0, ring, "read as a site, which makes 16"},
 		{"size says site", column("0" + ring), 17, "0" + ring, ""},
 		{"size says label", column(ring), 15, ring[1:], ""},

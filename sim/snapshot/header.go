@@ -68,9 +68,14 @@ func (h header) swapsInError(s sheet, rows []line, isComment bool) bool {
 
 // fittingNames splits a line into one name for each of so many columns, or returns nil.
 func fittingNames(s sheet, l line, isComment bool, row line, width int) []string {
-	// A table's own header may also name columns that the first row leaves empty.
-	if names := s.cells(l); !isComment && s.separator != ' ' && len(names) >= width {
-		return names
+	// A table's own header may name columns that the first row leaves empty, or leave its last without a name.
+	if names := s.cells(l); !isComment && s.separator != ' ' {
+		if len(names) > 1 && len(names) == width-1 && strings.HasSuffix(strings.TrimSpace(l.text), string(s.separator)) {
+			names = append(names, "")
+		}
+		if len(names) >= width {
+			return names
+		}
 	}
 	// A comment need not share the table's separator, and may start with a label such as "columns:".
 	_, unlabelled, _ := strings.Cut(l.text, ":")

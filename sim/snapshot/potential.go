@@ -21,11 +21,11 @@ func ReadPotential(data []byte) ([]potential.Point, error) {
 
 // layout says where a table holds r and J.
 type layout struct {
-	columns   [2]int // of r and J
-	width     int
-	sign      float64 // -1 if the second holds an energy
-	hasHeader bool
-	notes     []Note
+	columns [2]int // of r and J
+	width   int
+	sign    float64 // -1 if the second holds an energy
+	named   bool    // a header names r or J
+	notes   []Note
 }
 
 func (l *layout) note(format string, args ...any) {
@@ -42,8 +42,12 @@ func readPoints(s sheet) (File, error) {
 		return File{}, errors.New("no line holds numbers: expected two columns, r and J")
 	}
 	s.hideEmptyColumns(rows)
-	l := layoutOf(s, headings, rows)
-	if !l.hasHeader && len(rows) > 1 && slices.Equal(s.cells(rows[0]), []string{"0", "1"}) {
+	h := findHeader(s, headings, rows)
+	if len(h.names) == 2 && h.names[0] == "" && h.r == 1 {
+		return File{}, errors.New("there are row numbers and r, but no column for J")
+	}
+	l := layoutOf(s, h, headings)
+	if !l.named && len(rows) > 1 && slices.Equal(s.cells(rows[0]), []string{"0", "1"}) {
 		if writesPoints(s, rows[1:]) {
 			l.note("0,1 on line %d is read as the column numbers from pandas; if it is a point, write it as 0.0,1.0", rows[0].number)
 			rows = rows[1:]
@@ -63,13 +67,12 @@ func readPoints(s sheet) (File, error) {
 }
 
 // layoutOf finds r and J by their names. Failing that they are the first two columns, after any row numbers.
-func layoutOf(s sheet, headings, rows []line) layout {
-	h := findHeader(s, headings, rows)
+func layoutOf(s sheet, h header, headings []line) layout {
 	first := 0
 	if len(h.names) == 3 && (h.names[0] == "" || strings.EqualFold(h.names[0], "index")) {
 		first = 1
 	}
-	l := layout{columns: [2]int{first, first + 1}, width: first + 2, sign: 1, hasHeader: h.names != nil}
+	l := layout{columns: [2]int{first, first + 1}, width: first + 2, sign: 1, named: max(h.r, h.j) >= 0}
 	switch {
 	case h.namesBoth():
 		l.columns, l.width = [2]int{h.r, h.j}, len(h.names)
@@ -111,7 +114,8 @@ func (l *layout) setSign(name string) {
 // writesPoints reports whether rows write even whole numbers with a point, as pandas does. A bare 0,1 is then none of them.
 func writesPoints(s sheet, rows []line) bool {
 	isWhole := func(cell string) bool {
-		return strings.Contains(cell, ".") && strings.HasSuffix(strings.TrimRight(cell, "0"), ".")
+		mark := strings.IndexAny(cell, ".,")
+		return mark >= 0 && strings.Trim(cell[mark+1:], "0") == ""
 	}
 	r, j := s.column(rows, 0), s.column(rows, 1)
 	return slices.ContainsFunc(r, isWhole) || slices.Contains(r, "0") || slices.ContainsFunc(j, isWhole) && !slices.Contains(j, "0")
@@ -155,7 +159,9 @@ func isMostlyWords(cells []string) bool {
 	for _, cell := range cells {
 		rest := strings.TrimLeft(cell, "+-.,")
 		switch {
-		case rest == "":
+		case cell == "":
+		case rest == "": // a dash for no unit
+			lead++
 		case unicode.IsDigit(rune(rest[0])) && strings.Count(cell, " ") < 2, isSpreadsheetError(cell):
 			lead--
 		default:

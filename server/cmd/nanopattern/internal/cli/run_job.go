@@ -103,17 +103,26 @@ func (j *runJob) addFrame(bar progress) {
 
 // checkpoint saves the state, and the series so far.
 func (j *runJob) checkpoint() error {
-	err := j.saveWithProgress(j.run.State())
+	if err := j.saveState(j.run.State()); err != nil || j.outputs.series == "" || isStream(j.outputs.series) {
+		return err
+	}
+	return snapshot.WriteAtomically(j.outputs.series, j.writeSeries)
+}
+
+// saveState writes the file that checkpoints go to. Of those that could not be renamed, it keeps the newest only.
+func (j *runJob) saveState(state sim.State) (err error) {
+	if j.left() > 0 || j.marksEnd {
+		err = j.saveWithProgress(state)
+	} else {
+		err = snapshot.Save(j.outputs.state, state)
+	}
 	if link, isKept := errors.AsType[*os.LinkError](err); isKept || err == nil {
-		_ = os.Remove(j.unrenamed) // if there is one, it is out of date
+		_ = os.Remove(j.unrenamed) // most often there is none
 		if j.unrenamed = ""; isKept {
 			j.unrenamed = link.Old
 		}
 	}
-	if err != nil || j.outputs.series == "" || isStream(j.outputs.series) {
-		return err
-	}
-	return snapshot.WriteAtomically(j.outputs.series, j.writeSeries)
+	return err
 }
 
 func (j *runJob) saveWithProgress(state sim.State) (err error) {
@@ -146,8 +155,8 @@ func (j *runJob) save() error {
 	if len(o.outs) > 0 {
 		state := j.run.State()
 		for _, path := range o.outs {
-			if path == o.state && (j.left() > 0 || j.marksEnd) {
-				files.note(path, j.saveWithProgress(state))
+			if path == o.state {
+				files.note(path, j.saveState(state))
 			} else {
 				files.note(path, snapshot.Save(path, state))
 			}
