@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/nanopattern/nanopattern/sim"
@@ -130,7 +131,7 @@ func (f *File) Add(lattice sim.Lattice) error {
 	if err != nil {
 		return err
 	}
-	if _, err := f.file.WriteAt(append(frame[:len(frame):len(frame)], f.format.trailer()...), f.start+f.bytes); err != nil {
+	if _, err := f.file.WriteAt(slices.Concat(frame, f.format.trailer()), f.start+f.bytes); err != nil {
 		return errors.Join(err, f.cut(f.bytes))
 	}
 	f.bytes += int64(len(frame))
