@@ -43,6 +43,10 @@ func Hysteresis() templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
+			templ_7745c5c3_Err = classroomStatus().Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div class=\"explorer study\"><section class=\"card lead\" aria-label=\"Loops\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -1,6 +1,20 @@
+import type { Page } from "@playwright/test";
 import { expectAccessible } from "./support/axe";
 import { bar, expectSameLattice, present } from "./support/classroom";
-import { button, expectReading, field, open, reading, sites, slider, still, type } from "./support/explorer";
+import {
+  button,
+  canvas,
+  expectReading,
+  field,
+  open,
+  pointOn,
+  reading,
+  sites,
+  slider,
+  still,
+  type,
+  useTool,
+} from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
 test.describe("with an address that students can reach", () => {
@@ -31,13 +45,17 @@ test.describe("with an address that students can reach", () => {
     }
 
     await button(ada, "Try it yourself").click();
-    await expect(bar(page)).toContainText("1 student is following");
+    await expect(bar(page)).toContainText("2 students are following (1 on their own)");
     await type(ada, "coverage", "0.25");
     await expectReading(ada, "coverage", 0.25);
     await ada.reload();
     await expectReading(ada, "coverage", 0.25);
     await expectReading(ada, "steps", 64 * 64);
     await expectReading(ben, "coverage", 0.5);
+    await button(page, "Bring everyone back").click();
+    await expectReading(ada, "coverage", 0.5);
+    await button(ada, "My own run").click();
+    await expectReading(ada, "coverage", 0.25);
     await button(ada, "Back to the class").click();
     await expectReading(ada, "coverage", 0.5);
 
@@ -51,6 +69,34 @@ test.describe("with an address that students can reach", () => {
     expect([page.url(), ada.url(), await page.content(), server.log].join()).not.toContain(secret);
     await button(page, "Stop presenting").click();
     await expect(bar(ben)).toContainText("The presenter has stopped");
+  });
+
+  test("a student sees the teacher's zoom, grid, averaging, twin and pointer", async ({
+    page,
+    newVisitor,
+  }) => {
+    await open(page, still);
+    const room = await present(page);
+    await button(page, "Close").click();
+    for (const name of ["Zoom in", "Cell grid", "Average over time"]) await useTool(page, name);
+    await page.locator("[data-action=twin]").click();
+    const fine = (of: Page) => of.locator("[data-lattice=fine] .lattice-window");
+    await page.mouse.move(...(await pointOn(fine(page), 0.25, 0.75)));
+
+    const student = await newVisitor({ viewport: { width: 390, height: 844 } });
+    await open(student, room);
+    await expect(canvas(student, "twin")).toBeVisible();
+    await expect(canvas(student, "fine")).toHaveAttribute("style", /width: 200%/);
+    await expect(student.getByText("Fine, averaged")).toBeVisible();
+    await expect(fine(student).locator(".cell-grid")).toHaveAttribute("d", /M/);
+    const pointer = fine(student).locator(".presenter-pointer");
+    const [[x, y], [wantedX, wantedY]] = [
+      await pointOn(pointer, 0.5, 0.5),
+      await pointOn(fine(student), 0.25, 0.75),
+    ];
+    expect(Math.hypot(x - wantedX, y - wantedY)).toBeLessThan(2);
+    await page.mouse.move(0, 0);
+    await expect(pointer).toHaveCount(0);
   });
 
   test("a student cannot control the room", async ({ page, newVisitor }) => {

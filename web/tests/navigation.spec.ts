@@ -7,6 +7,7 @@ import {
   expectReading,
   field,
   goTo,
+  notices,
   open,
   readout,
   sites,
@@ -80,7 +81,7 @@ test("a link to other settings starts a new run, and Back and Forward go between
   await expect(field(page, "beta")).toHaveValue("0.3");
 });
 
-test("a presenter keeps the class on other pages, over a restart too", async ({
+test("a class follows its presenter to other pages, over a restart too", async ({
   page,
   newVisitor,
   server,
@@ -91,20 +92,31 @@ test("a presenter keeps the class on other pages, over a restart too", async ({
   await goTo(page, "Compare");
   await expect(bar(page)).toContainText("No one is following yet");
   const latecomer = await newVisitor();
-  await open(latecomer, room);
-  await expectReading(latecomer, "steps", sweep);
+  const sockets: string[] = [];
+  latecomer.on("websocket", (socket) => sockets.push(socket.url()));
+  await latecomer.goto(`./?${room}`);
+  await expectReading(page, "status", "done");
+  await expectReading(latecomer, "status", "done");
+  await expect(readout(latecomer, "summary")).toHaveText(await readout(page, "summary").innerText());
+  await expect(field(latecomer, "beta")).toBeDisabled();
+  expect(sockets.join(), "a follower runs no study").not.toContain("/job");
   await expect(bar(page)).toContainText("1 student is following");
   await expectAccessible(page, ".classroom-bar");
 
   await server.stop();
-  await expect(bar(page)).toContainText("connection to the server is lost");
+  await expect(notices(page)).toContainText("connection to the server is lost");
   await server.start();
+  await expect(notices(page)).toBeEmpty();
   await expect(bar(page)).toContainText("1 student is following");
+  await page.goto("hysteresis?size=16");
+  await expect(latecomer).toHaveTitle(/Hysteresis/);
+  await expect(readout(latecomer, "summary")).not.toBeEmpty();
   await goTo(page, "Explore");
   await stepTo(page, 2);
   await expectReading(latecomer, "steps", 2 * sweep);
 
   await goTo(page, "Learn");
+  await expect(latecomer.getByRole("heading", { name: "Attraction alone" })).toBeVisible();
   await button(page, "Stop presenting").click();
   await expect(bar(latecomer)).toContainText("The presenter has stopped");
   await goTo(page, "Explore");

@@ -41,6 +41,9 @@ func (v *Viewer) asPresenter(task func(*board) error) error {
 	return task(b)
 }
 
+// presents lets slow work, which must be done without the lock, be spared for anyone else.
+func (v *Viewer) presents() bool { return v.asPresenter(func(*board) error { return nil }) == nil }
+
 // asStudent runs task with the board locked, if v is a student in an open room.
 func (v *Viewer) asStudent(task func(*board) error) error {
 	if v.room == nil || v.student == "" {
@@ -62,10 +65,10 @@ func (v *Viewer) Show(part string, content []byte) {
 	if part == "view" {
 		kind = newsView
 	}
-	if v.asPresenter(func(*board) error { return nil }) != nil {
+	if !v.presents() {
 		return
 	}
-	message := wire.Shown(part, v.page, content) // too slow to do under the lock
+	message := wire.Shown(part, v.page, content)
 	_ = v.asPresenter(func(b *board) error {
 		b.posted[kind] = message
 		b.tellStudents(kind)
@@ -112,8 +115,8 @@ func (v *Viewer) vote(_ context.Context, command wire.Request) error {
 
 // deal starts an experiment unless it is under way, or with no ID ends it.
 func (v *Viewer) deal(_ context.Context, command wire.Request) error {
-	if err := v.asPresenter(func(*board) error { return nil }); err != nil {
-		return err
+	if !v.presents() {
+		return errNotPresenter
 	}
 	var experiment *class.Experiment
 	if command.ID != "" {

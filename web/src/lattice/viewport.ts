@@ -25,7 +25,7 @@ export class Viewport {
     return () => this.listeners.delete(listener);
   }
 
-  update(change: Partial<Pick<Viewport, "gridCell" | "mark">>): void {
+  update(change: Partial<Pick<Viewport, "zoom" | "corner" | "gridCell" | "mark">>): void {
     Object.assign(this, change);
     for (const listener of this.listeners) listener();
   }

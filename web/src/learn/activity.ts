@@ -1,7 +1,8 @@
 import type { Refusal, Session } from "../net";
 import type { Answers } from "./answers";
-import type { Experiment, Measurement, Trial } from "./experiment";
+import { type Experiment, experimentOf, type Measurement, type Trial } from "./experiment";
 import type { Pane } from "./pane";
+import type { CardScene } from "./scene";
 import type { SliderPanel } from "./slider";
 import { runTrial, type Showing } from "./trial";
 
@@ -12,6 +13,8 @@ export interface Stage {
   right: Pane;
   slider: SliderPanel;
   answers: Answers;
+  /** Called when a card shows something else. */
+  changed: () => void;
 }
 
 const leftSeconds = 2;
@@ -35,7 +38,7 @@ export abstract class Activity {
     readonly card: HTMLElement,
     protected readonly stage: Stage,
   ) {
-    this.experiment = JSON.parse(card.dataset.experiment ?? "");
+    this.experiment = experimentOf(card);
   }
 
   /** As in the address: "wavelength/2". */
@@ -55,6 +58,9 @@ export abstract class Activity {
     this.stop();
   }
 
+  /** What the card says of the runs, for followers. */
+  abstract get scene(): CardScene;
+
   /** Makes the runs that the card should show: on opening, and when the server has lost them. */
   abstract resume(): void;
 
@@ -67,8 +73,8 @@ export abstract class Activity {
     this.stop();
     this.accepted = "";
     this.attempt = new AbortController();
-    stage.left.prepare(experiment.left, experiment);
-    stage.right.prepare(experiment.right, experiment);
+    stage.left.prepare(experiment.left.title, experiment);
+    stage.right.prepare(experiment.right.title, experiment);
     this.left = runTrial(stage.session, experiment.left, this.attempt.signal, { pane: stage.left, seconds });
   }
 
@@ -90,7 +96,7 @@ export abstract class Activity {
       ...showing,
       pane: right,
       began: (state) => {
-        if (moves === this.moves) slider.show(state, left.curve);
+        if (moves === this.moves) slider.show(state, left.scene.start?.curve);
         showing.began?.(state);
       },
     });

@@ -42,6 +42,8 @@ export interface Experiment {
   hints?: Hint[];
 }
 
+export const experimentOf = (card: HTMLElement): Experiment => JSON.parse(card.dataset.experiment ?? "");
+
 /** What has been measured of one run. A figure that cannot be measured is NaN. */
 export interface Measurement {
   pattern: string;

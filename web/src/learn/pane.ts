@@ -1,30 +1,32 @@
-import { coarseGrid, fineGrid } from "../lattice/grid";
+import { coarseGrid, fineGrid, type Grid } from "../lattice/grid";
 import { LatticeView } from "../lattice/view";
-import type { Frame, State } from "../net";
+import type { Frame } from "../net";
 import { find, findAll, setText } from "../ui/dom";
-import {
-  type Experiment,
-  formatMeasurement,
-  type Measurement,
-  type Quantity,
-  type Trial,
-} from "./experiment";
+import { type Experiment, formatMeasurement, type Measurement, type Quantity, withNaN } from "./experiment";
+import { type PaneScene, packGrid, type RunStart, unpackGrid } from "./scene";
 
 /** One of the two runs on the page: its picture, and the figures beneath it. */
 export class Pane {
-  /** J(r) of the run. */
-  curve?: State["curve"];
+  scene: PaneScene = { title: "" };
+  private readonly root: HTMLElement;
   private readonly view: LatticeView;
-  private quantity: Quantity = "pattern";
-  private title = "";
+  private experiment?: Experiment;
+  private sweeps = 0;
 
-  constructor(private readonly root: HTMLElement) {
-    this.view = new LatticeView(find("figure", root));
+  /** `changed` is called whenever `scene` has. */
+  constructor(
+    side: "left" | "right",
+    private readonly changed?: () => void,
+  ) {
+    this.root = find(`[data-trial=${side}]`);
+    this.view = new LatticeView(find("figure", this.root));
   }
 
   /** Names the run to come, and hides the last one. */
-  prepare({ title }: Trial, { quantity, also, theory }: Experiment): void {
-    this.quantity = quantity;
+  prepare(title: string, experiment: Experiment): void {
+    const { quantity, also, theory } = experiment;
+    this.experiment = experiment;
+    this.scene = { title };
     this.rename(title);
     this.root.dataset.state = "waiting";
     for (const row of findAll("[data-quantity]", this.root)) {
@@ -35,26 +37,28 @@ export class Pane {
   }
 
   rename(title: string): void {
-    this.title = title;
+    this.scene.title = title;
     setText(find(".lattice-title", this.root), title);
     this.view.canvas.setAttribute("aria-label", title);
+    this.changed?.();
   }
 
   /** Shows what is known as a run starts. */
-  begin({ link, theory, curve }: State): void {
-    this.curve = curve;
+  begin({ epoch, seq, link, theory, curve }: RunStart): void {
+    const start = { epoch, seq, link, theory, curve: this.experiment?.potential ? curve : undefined };
+    this.scene = { title: this.scene.title, start };
     if (this.root.dataset.state === "done") this.root.dataset.state = "running";
     find<HTMLAnchorElement>("[data-explore]", this.root).href = `./?${new URLSearchParams(link)}`;
     const wavelength = theory.wavelength ? `${theory.wavelength.toFixed(1)} sites` : "no wavelength";
     setText(find("[data-theory] span", this.root), wavelength);
+    this.changed?.();
   }
 
   draw(frame: Frame): void {
     const [cells] = frame.levels;
     // CGMC has no sites, and its cells are what the lessons are about.
-    this.view.draw(frame.reconstructed && cells ? coarseGrid(frame, cells) : fineGrid(frame));
-    setText(find("[data-sweeps]", this.root), (frame.steps / frame.sites.length).toFixed(0));
-    this.root.dataset.state = "running";
+    const grid = frame.reconstructed && cells ? coarseGrid(frame, cells) : fineGrid(frame);
+    this.drawGrid(grid, frame.steps / frame.sites.length);
   }
 
   read(measurement: Measurement): void {
@@ -67,21 +71,41 @@ export class Pane {
 
   /** Shows the last measurement, and says it to a screen reader. */
   finish(measurement: Measurement): void {
+    const { scene, view, sweeps } = this;
     this.read(measurement);
+    scene.end = view.grid && { measurement, sweeps, picture: packGrid(view.grid) };
     this.root.dataset.state = "done";
-    this.view.canvas.setAttribute(
-      "aria-label",
-      `${this.title}: ${formatMeasurement(measurement, "pattern")}`,
-    );
-    setText(find("[data-summary]"), `${this.title}. ${this.label()}: ${this.reading().textContent}.`);
+    view.canvas.setAttribute("aria-label", `${scene.title}: ${formatMeasurement(measurement, "pattern")}`);
+    setText(find("[data-summary]"), `${scene.title}. ${this.label()}: ${this.reading("dd")}.`);
+    this.changed?.();
+  }
+
+  /** Shows what the presenter's pane does, but for the frames of a run under way. */
+  mirror(scene: PaneScene, experiment: Experiment): void {
+    const { title, start, end } = scene;
+    const isOtherCard = experiment !== this.experiment;
+    if (!isOtherCard && JSON.stringify(scene) === JSON.stringify(this.scene)) return;
+    if (isOtherCard || !start) this.prepare(title, experiment);
+    this.rename(title);
+    if (start) this.begin(start);
+    if (!end) return;
+    this.drawGrid(unpackGrid(end.picture), end.sweeps);
+    this.finish(withNaN(end.measurement));
   }
 
   /** The name of what this step measures. */
   label(): string {
-    return find(`[data-quantity=${this.quantity}] dt`, this.root).textContent ?? "";
+    return this.reading("dt");
   }
 
-  private reading(): HTMLElement {
-    return find(`[data-quantity=${this.quantity}] dd`, this.root);
+  private reading(tag: "dt" | "dd"): string {
+    return find(`[data-quantity=${this.experiment?.quantity}] ${tag}`, this.root).textContent ?? "";
+  }
+
+  private drawGrid(grid: Grid, sweeps: number): void {
+    this.view.draw(grid);
+    this.sweeps = sweeps;
+    setText(find("[data-sweeps]", this.root), sweeps.toFixed(0));
+    this.root.dataset.state = "running";
   }
 }

@@ -7,11 +7,13 @@ export type Status = "asking" | "running" | "answered";
 export class Question {
   status: Status = "asking";
   readonly form: HTMLFormElement;
+  private isLocked = false;
   private readonly inputs: HTMLInputElement[];
 
   constructor(
     private readonly card: HTMLElement,
     private readonly experiment: Experiment,
+    private readonly changed?: () => void,
   ) {
     this.form = find("form", card);
     this.inputs = findAll<HTMLInputElement>(".choice input", card);
@@ -26,6 +28,24 @@ export class Question {
     for (const [i, input] of this.inputs.entries()) input.checked = i === choice;
   }
 
+  /** Keeps the prediction from being changed, even while the question is asked. */
+  set locked(locked: boolean) {
+    this.isLocked = locked;
+    find<HTMLFieldSetElement>("fieldset", this.card).disabled = locked || this.status !== "asking";
+  }
+
+  /** Shows each choice's share of a class's votes as a bar, or with no counts takes the bars away. */
+  showVotes(counts?: number[]): void {
+    const total = counts?.reduce((sum, count) => sum + count, 0) ?? 0;
+    this.card.classList.toggle("tallied", Boolean(counts));
+    for (const [i, choice] of findAll(".choice", this.card).entries()) {
+      const [count, label] = [counts?.[i] ?? 0, find("[data-count]", choice)];
+      choice.style.setProperty("--share", `${total && (100 * count) / total}%`);
+      label.hidden = !counts;
+      setText(label, counts ? `${count} ${count === 1 ? "vote" : "votes"}` : "");
+    }
+  }
+
   show(status: Status, happened?: number): void {
     const { card } = this;
     this.status = status;
@@ -34,11 +54,12 @@ export class Question {
       part.hidden = part.dataset.when !== status;
     }
     for (const [i, badge] of findAll("[data-happened]", card).entries()) badge.hidden = i !== happened;
-    find<HTMLFieldSetElement>("fieldset", card).disabled = status !== "asking";
+    find<HTMLFieldSetElement>("fieldset", card).disabled = this.isLocked || status !== "asking";
     const button = find("[data-test]", card);
     button.hidden = status === "answered";
     // Not `disabled`, which would drop the focus.
     button.ariaDisabled = String(status === "running");
+    this.changed?.();
   }
 
   /** Shows the verdict. `label` names what was measured. */

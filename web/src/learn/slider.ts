@@ -16,17 +16,15 @@ export class SliderPanel {
   private name = "";
   private moved?: Moved;
 
-  attach(card: HTMLElement, { slider, potential }: Experiment, moved: Moved): void {
+  /** Without `moved`, the slider only shows what the presenter does. */
+  attach(card: HTMLElement, { slider, potential }: Experiment, moved?: Moved): void {
+    this.controls.readOnly = !moved;
     this.name = slider.name;
     this.moved = moved;
     for (const row of findAll("[data-slider]", this.root)) row.hidden = row.dataset.slider !== slider.name;
     this.plot.hidden = !potential;
     this.controls.refuse([]);
     find("[data-slider-place]", card).append(this.root);
-  }
-
-  set readOnly(readOnly: boolean) {
-    this.controls.readOnly = readOnly;
   }
 
   /** As in "β = 0.1". */

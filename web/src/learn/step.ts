@@ -2,12 +2,13 @@ import { find } from "../ui/dom";
 import { Activity, type Stage } from "./activity";
 import type { Answer } from "./answers";
 import { Question } from "./question";
+import type { CardScene } from "./scene";
 
 const rightSeconds = 4;
 
 /** One step: it shows the run on the left, takes a prediction, tests it on the right, and hands over the slider. */
 export class Step extends Activity {
-  readonly question = new Question(this.card, this.experiment);
+  readonly question = new Question(this.card, this.experiment, () => this.stage.changed());
 
   constructor(card: HTMLElement, stage: Stage) {
     super(card, stage);
@@ -23,10 +24,21 @@ export class Step extends Activity {
       this.test();
     });
     find("[data-clear]", card).addEventListener("click", () => {
-      stage.answers.set(this.name, undefined);
-      this.resume();
+      this.clear();
       find("input", question.form).focus();
     });
+  }
+
+  get scene(): CardScene {
+    const { status } = this.question;
+    return { status, result: status === "answered" ? this.stage.answers.get(this.name)?.result : undefined };
+  }
+
+  /** Forgets the prediction and its test, and asks again. */
+  clear(): void {
+    this.stage.answers.set(this.name, undefined);
+    this.question.show("asking");
+    this.resume();
   }
 
   override close(): void {
@@ -60,11 +72,11 @@ export class Step extends Activity {
     const { signal } = this.attempt;
     const pictured = this.runRight(experiment.right, { seconds: 0 });
     // The figures stay those of the verdict: shares are summed over whichever measurements arrive.
-    if ((await this.left) && !signal.aborted) stage.left.read(left);
-    if (await pictured) stage.right.read(right);
+    if ((await this.left) && !signal.aborted) stage.left.finish(left);
+    if (await pictured) stage.right.finish(right);
   }
 
-  private async test(): Promise<void> {
+  async test(): Promise<void> {
     const { question, stage } = this;
     const { signal } = this.attempt;
     question.show("running");

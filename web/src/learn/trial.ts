@@ -9,7 +9,7 @@ import type { Pane } from "./pane";
 const openingShare = 0.15;
 
 /** Sums the acceptance that each measurement reports for the steps since the one before. */
-class AcceptanceTotals {
+export class AcceptanceTotals {
   private steps = 0;
   private moves = 0;
   private proposals = 0;

@@ -2,20 +2,11 @@
 
 import { type Bytes, decodeFrame, type FrameHeader, fromBase64, type Message } from "./codec";
 import { Connection } from "./connection";
+import { studentName } from "./identity";
 import { CommandQueue } from "./queue";
-import { RunStore, type TabState } from "./stored";
-import type {
-  Classroom,
-  Frame,
-  Measures,
-  Refusal,
-  Reply,
-  Role,
-  SessionEvents,
-  State,
-  Status,
-  Values,
-} from "./types";
+import type { Classroom, ClassState, Page, Part, Role } from "./room";
+import { type Remember, RunStore, type TabState } from "./stored";
+import type { Frame, Measures, Refusal, Reply, SessionEvents, State, Status, Values } from "./types";
 
 export interface SessionOptions {
   /** Parameters, as from a link. Leave out the page's own keys, such as `room` and `embed`. */
@@ -26,11 +17,13 @@ export interface SessionOptions {
   twin?: boolean;
   /** Sweeps a second, or FLAT_OUT; 10 unless given. */
   speed?: number;
-  /**
-   * Goes on with the tab's stored run, and keeps storing it. The explorer has it "shown".
-   * Other pages hold it "away": unseen, but keeping the run and the room.
-   */
-  remember?: "shown" | "away";
+  /** Goes on with the tab's stored run, and keeps storing it. */
+  remember?: Remember;
+  /** Which page this is, for a room to follow its presenter. */
+  page?: Page;
+  /** Without `remember`: the secret to present under, or that a student in `room` works alone. */
+  secret?: string | undefined;
+  alone?: boolean;
 }
 
 type Incoming =
@@ -49,7 +42,9 @@ type Incoming =
   | ({ type: "reply" } & Reply)
   | ({ type: "frame" } & FrameHeader)
   | ({ type: "measures" } & Measures)
-  | ({ type: "classroom" } & Classroom);
+  | ({ type: "classroom" } & Classroom)
+  | ({ type: "class" } & ClassState)
+  | { type: Part; page: Page };
 
 type Listeners = { [Name in keyof SessionEvents]?: Set<(value: SessionEvents[Name]) => void> };
 
@@ -59,12 +54,13 @@ export class Channel {
   frame: Frame | undefined;
   measures: Measures | undefined;
   classroom: Classroom | undefined;
+  classState: ClassState | undefined;
   status: Status = { kind: "connecting", message: "Connecting…" };
 
   /** The room that this page is in as a student. */
   room: string | undefined;
 
-  protected tab: TabState = {};
+  protected tab: TabState;
   protected readonly store: RunStore | undefined;
   protected maxUpload = Number.POSITIVE_INFINITY;
   protected readonly queue = new CommandQueue((...message) => this.connection.send(...message));
@@ -75,7 +71,7 @@ export class Channel {
   private dormant = false;
   /** Another open page may have the run that `tab.key` names. */
   private shared = false;
-  private readonly connection: Connection = new Connection({
+  protected readonly connection: Connection = new Connection({
     opened: () => this.hello(),
     message: (message) => this.receive(message),
     lost: () => {
@@ -86,13 +82,14 @@ export class Channel {
     },
   });
 
-  constructor(protected readonly options: SessionOptions = {}) {
+  constructor(readonly options: SessionOptions = {}) {
     const { remember } = options;
     const { signal } = this.closed;
     this.room = options.room || undefined;
     // A follower's lattice is the room's, so there is no need to store it.
     const toStore = () => (this.role === "follower" ? { ...this.tab, held: undefined } : this.tab);
-    this.store = remember && new RunStore(remember === "away", toStore);
+    this.store = remember && new RunStore(remember, toStore);
+    this.tab = { secret: options.secret, copy: options.alone };
     const leave = () => {
       this.store?.close();
       this.disconnect();
@@ -144,7 +141,7 @@ export class Channel {
   protected reconnect(): void {
     this.disconnect();
     this.dormant = false;
-    const nothingToHold = this.away && this.role !== "follower" && !this.tab.key;
+    const nothingToHold = this.away && this.role === "owner" && !this.tab.key;
     if (!nothingToHold) this.connection.open();
   }
 
@@ -155,7 +152,7 @@ export class Channel {
   }
 
   private get away(): boolean {
-    return this.options.remember === "away";
+    return this.options.remember === "away" || this.options.remember === "kept";
   }
 
   private get hidden(): boolean {
@@ -179,11 +176,20 @@ export class Channel {
 
   private hello(): void {
     const { room, shared } = this;
-    const { values, paused, speed, twin } = this.options;
+    const { values, paused, speed, twin, page } = this.options;
     const { key, held, secret } = this.tab;
-    const hello = { type: "hello", version: 1, parts: true, showsTwin: true, hidden: this.hidden };
+    const student = room && { room, student: studentName(), alone: this.role === "copy" };
+    const hello = {
+      type: "hello",
+      version: 1,
+      parts: true,
+      showsTwin: true,
+      hidden: this.hidden,
+      page,
+      ...student,
+    };
     if (this.role === "follower") {
-      this.connection.send({ ...hello, room });
+      this.connection.send(hello);
       return;
     }
     const run = held
@@ -218,6 +224,7 @@ export class Channel {
         if (message.notes) this.emit("notes", message.notes);
         if (message.refusals.length > 0) this.emit("badLink", message.refusals);
         if (wasLost) this.emit("restored", undefined);
+        if (this.role === "presenter") this.emit("presenting", undefined);
         break;
       }
       case "state":
@@ -255,6 +262,15 @@ export class Channel {
           this.roleChanged();
         }
         this.emit("classroom", message);
+        break;
+      case "class":
+        this.classState = message;
+        this.emit("class", message);
+        break;
+      case "scene":
+      case "view":
+        if (message.page === this.options.page)
+          this.emit(message.type, JSON.parse(new TextDecoder().decode(payload)));
         break;
       case "error":
         this.stopped(message.code, message.message);

@@ -4,7 +4,7 @@ export type { SessionOptions } from "./channel";
 export { decodePicture, type Picture } from "./codec";
 export { type Job, type Outcome, startJob } from "./job";
 export type { Start, Upload } from "./queue";
+export * from "./room";
 export { selectRun } from "./select";
 export { Session } from "./session";
-export { storedRun } from "./stored";
 export * from "./types";

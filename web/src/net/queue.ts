@@ -1,6 +1,7 @@
 // Commands go out one at a time. Those that wait are merged, so dragging builds no backlog.
 
 import type { Bytes } from "./codec";
+import type { RoomCommand } from "./room";
 import type { Anneal, Reply, Until, Values } from "./types";
 
 export type Start = "random" | "disc" | "stripes";
@@ -25,7 +26,8 @@ export type Command =
   | { type: "seek"; position: number }
   | { type: "present"; secret: string }
   | { type: "twin" | "export"; twin: boolean }
-  | { type: "pause" | "undo" | "redo" };
+  | { type: "pause" | "undo" | "redo" }
+  | RoomCommand;
 
 /** A reply, with the file that an export brings. */
 export type Answer = Reply & { payload: Bytes };
@@ -40,6 +42,7 @@ interface Entry {
 /** Keeps even a fast pointer on a fast connection well under the server's message rate. */
 const MIN_INTERVAL_MS = 12;
 const MAX_BRUSH_NUMBERS = 512;
+const NOT_FOR_RUN = ["export", "present", "recall", "poll", "vote", "deal", "submit"];
 
 /** One command that does the work of both, if there is one. */
 function merge(first: Command, second: Command): Command | undefined {
@@ -60,10 +63,11 @@ function merge(first: Command, second: Command): Command | undefined {
 }
 
 export class CommandQueue {
-  /** The number of the latest command queued. */
-  given = 0;
+  /** The number of the latest command that frames will reflect. */
+  givenToRun = 0;
   /** The number of the latest command answered. */
   answered = 0;
+  private given = 0;
   private entries: Entry[] = [];
   private online = false;
   private inFlight = false;
@@ -73,6 +77,7 @@ export class CommandQueue {
 
   push(command: Command, payload?: Bytes): Promise<Answer> {
     const seq = ++this.given;
+    if (!NOT_FOR_RUN.includes(command.type)) this.givenToRun = seq;
     const last = this.entries.length > Number(this.inFlight) ? this.entries.at(-1) : undefined;
     const merged = last && merge(last.command, command);
     return new Promise((resolve) => {
@@ -91,7 +96,9 @@ export class CommandQueue {
     return this.entries.some(
       (entry) =>
         entry.seq > seq &&
-        ("values" in entry.command ? name in entry.command.values : entry.command.type === name),
+        (entry.command.type === "set" || entry.command.type === "reset"
+          ? name in entry.command.values
+          : entry.command.type === name),
     );
   }
 

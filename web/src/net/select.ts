@@ -1,10 +1,8 @@
 // Which of the tab's runs the explorer shows.
 
-import { earlierRuns, type StoredRun, storedRun, storeEarlierRuns, storeRun } from "./stored";
+import { earlierRuns, roomOf, type StoredRun, storedRun, storeEarlierRuns, storeRun } from "./stored";
 
 const maxEarlierRuns = 3;
-
-const roomOf = (search: string) => new URLSearchParams(search).get("room");
 
 /** The query in one order, without the twin, which a study's link back does not carry. */
 function settingsOf(search: string): string {
@@ -25,7 +23,7 @@ function isMeant({ search, away }: StoredRun): boolean {
 
 /** A student who follows a link to other settings stays in the room, on a copy with those settings. */
 function linkedRun(current?: StoredRun): StoredRun {
-  const room = roomOf(current?.search ?? "");
+  const room = roomOf(current?.search);
   if (!room || roomOf(location.search)) return { search: location.search };
   return { search: `${location.search}&${new URLSearchParams({ room })}`, copy: true };
 }

@@ -2,7 +2,10 @@
 
 import { Channel } from "./channel";
 import type { SetOptions, Start, Upload } from "./queue";
+import type { Part, RoomCommand } from "./room";
 import type { Anneal, Reply, Until, Values } from "./types";
+
+const MAX_SCENE_BYTES = 2 ** 20;
 
 /**
  * One tab's run on the server. It connects at once and reconnects by itself.
@@ -11,9 +14,9 @@ import type { Anneal, Reply, Until, Values } from "./types";
 export class Session extends Channel {
   private strokes = Date.now();
 
-  /** The number of the latest command. A frame reflects it once `frame.seq` is as large. */
+  /** The number of the latest command to the run. A frame reflects it once `frame.seq` is as large. */
   get seq(): number {
-    return this.queue.given;
+    return this.queue.givenToRun;
   }
 
   /** Whether `state` is yet to reflect a change of this parameter, or of the "speed". */
@@ -126,25 +129,44 @@ export class Session extends Channel {
     if (reply.refusals.length === 0) {
       this.tab.secret = secret || undefined;
       this.roleChanged();
+      if (secret) this.emit("presenting", undefined);
     }
     return reply;
   }
 
-  /** Moves a student to a private copy of what is on screen, or back to the room. */
-  workAlone(copy: boolean): void {
-    this.tab = { copy, held: this.tab.held };
+  /** Asks something of the room, as its presenter or a student. */
+  inRoom(command: RoomCommand): Promise<Reply> {
+    return this.queue.push(command);
+  }
+
+  /** Passes JSON on to the followers, if the page is connected. It answers false if that is too long. */
+  show(part: Part, json: string): boolean {
+    const payload = new TextEncoder().encode(json);
+    const fits = payload.length <= Math.min(MAX_SCENE_BYTES, this.maxUpload);
+    if (fits && this.status.kind === "live") this.connection.send({ type: "show", part }, payload);
+    return fits;
+  }
+
+  /** Moves a student back to the room, or to a private run: a copy of what is on screen, unless `afresh`. */
+  workAlone(copy: boolean, afresh = false): void {
+    this.tab = { copy, held: afresh ? undefined : this.tab.held };
     this.queue.refuseAll("The run was left before this took effect.");
     this.reconnect();
     this.roleChanged();
   }
 
+  /** Stores the run now, instead of within a second. */
+  save(): void {
+    this.store?.saveNow();
+  }
+
   /** Takes a student out of the room. What is on screen goes on as the tab's own run. */
   leaveRoom(): void {
     const { key, held, copy } = this.tab;
-    this.room = this.classroom = undefined;
+    this.room = this.classroom = this.classState = undefined;
     this.tab = copy ? { key, held } : { held };
     this.store?.leaveRoom();
-    if (!copy) this.reconnect();
+    this.reconnect();
     this.roleChanged();
   }
 }

@@ -23,7 +23,7 @@ export interface TabState {
   /** Set while presenting. */
   secret?: string | undefined;
   /** Set while a student works on a private copy. */
-  copy?: boolean;
+  copy?: boolean | undefined;
 }
 
 export interface StoredRun extends Omit<TabState, "held"> {
@@ -31,12 +31,18 @@ export interface StoredRun extends Omit<TabState, "held"> {
   id?: string | undefined;
   /** The query of the explorer's address. It names the room of a student. */
   search: string;
-  held?: Omit<RunCopy, "bits"> & { bits: string };
+  held?: (Omit<RunCopy, "bits"> & { bits: string }) | undefined;
   /** A page may still have the run, as when this tab is a duplicate of that page's. */
   shared?: boolean;
   /** The tab has gone on from the explorer to another page. */
   away?: boolean;
 }
+
+/**
+ * How a session has the tab's run. The explorer has it "shown". Other pages hold it unseen: "away" with
+ * its room, or "kept" without, where another session of the page is the one in the room.
+ */
+export type Remember = "shown" | "away" | "kept";
 
 const VERSION = 1;
 const KEY = "explore";
@@ -62,6 +68,13 @@ export function storeRun(run: StoredRun): void {
   if (!writeStored(KEY, VERSION, run)) writeStored(KEY, VERSION, { ...run, held: undefined });
 }
 
+/** Changes some of what is stored, and leaves the rest. */
+export function amendRun(change: Partial<StoredRun>): void {
+  storeRun({ search: "", ...storedRun(), ...change });
+}
+
+export const roomOf = (search = "") => new URLSearchParams(search).get("room");
+
 /** Keeps the stored run in step with one page's session. */
 export class RunStore {
   private identity: Pick<StoredRun, "id" | "search"> = { search: "" };
@@ -70,7 +83,7 @@ export class RunStore {
   private readonly autosave = new Autosave(() => this.save(true));
 
   constructor(
-    private readonly away: boolean,
+    private readonly remember: Remember,
     private readonly current: () => TabState,
   ) {}
 
@@ -79,7 +92,7 @@ export class RunStore {
     const { id, search, key, secret, copy, held, shared = false } = storedRun() ?? { search: "" };
     this.identity = { id, search };
     this.closed = false;
-    const tab: TabState = { key, secret, copy };
+    const tab: TabState = this.remember === "kept" ? { key } : { key, secret, copy };
     try {
       tab.held = held && { ...held, bits: fromBase64(held.bits) };
     } catch {
@@ -106,20 +119,24 @@ export class RunStore {
   /** Takes the room out of the run's address. */
   leaveRoom(): void {
     this.identity.search = "";
-    if (!this.away) history.replaceState(history.state, "", location.pathname);
+    history.replaceState(history.state, "", location.pathname);
   }
 
   /** Stores nothing but the presenter's secret until the next `saveNow`, so that the next page starts afresh. */
   forget(): void {
-    storeRun({ search: "", secret: this.current().secret });
+    if (this.remember === "kept") amendRun({ key: undefined, held: undefined });
+    else storeRun({ search: "", secret: this.current().secret });
     this.forgotten = true;
   }
 
   private save(shared: boolean): void {
     if (this.closed || this.forgotten) return;
-    const { away, identity } = this;
+    const { remember, identity } = this;
     const { held, ...tab } = this.current();
+    const away = remember !== "shown";
+    const run = { key: tab.key, shared, away, held: held && { ...held, bits: toBase64(held.bits) } };
     if (!away) identity.search = location.search;
-    storeRun({ ...tab, ...identity, shared, away, held: held && { ...held, bits: toBase64(held.bits) } });
+    if (remember === "kept") amendRun(run);
+    else storeRun({ ...tab, ...identity, ...run });
   }
 }

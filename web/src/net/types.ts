@@ -1,5 +1,7 @@
 // What the server tells a page. docs/protocol.md describes each message.
 
+import type { RoomEvents } from "./room";
+
 /** Parameter values as text, by parameter name. */
 export type Values = Record<string, string>;
 
@@ -162,15 +164,6 @@ export interface Measures {
   advice: Advice | null;
 }
 
-export interface Classroom {
-  room: string;
-  /** The address for students; "" when the server can be reached from this machine only. */
-  link: string;
-  followers: number;
-  /** False while the presenter has not opened the room, or has closed it. */
-  open: boolean;
-}
-
 export interface Status {
   /** "refused" is the server's no, given in `message`; a busy server is tried again. */
   kind: "connecting" | "live" | "reconnecting" | "refused";
@@ -178,10 +171,7 @@ export interface Status {
   message: string;
 }
 
-/** A "follower" watches a room and controls nothing; a "copy" is a student's private run. */
-export type Role = "owner" | "presenter" | "follower" | "copy";
-
-export interface SessionEvents {
+export interface SessionEvents extends RoomEvents {
   status: Status;
   state: State;
   frame: Frame;
@@ -192,6 +182,4 @@ export interface SessionEvents {
   notes: string[];
   /** The server had lost the run, and it goes on from the last frame. */
   restored: undefined;
-  role: Role;
-  classroom: Classroom;
 }

@@ -1,4 +1,6 @@
 import { initClassroom } from "../classroom";
+import { initPoint } from "../classroom/point";
+import { shareView } from "../classroom/view";
 import { bindControls } from "../controls/bind";
 import { initAdvice } from "../explore/advice";
 import { Brush } from "../explore/brush";
@@ -28,7 +30,7 @@ import { find } from "../ui/dom";
 const embed = document.body.classList.contains("bare");
 if (!embed) selectRun();
 const { faults, ...options } = readLink(location.search);
-const session = new Session({ ...options, remember: embed ? undefined : "shown" });
+const session = new Session({ ...options, page: "explore", remember: embed ? undefined : "shown" });
 const brush = new Brush(session);
 const lattices = new LatticePanes(session, (view, owner) => {
   attachGestures(view, owner, brush);
@@ -45,6 +47,7 @@ initAdvice(session);
 initViews(lattices, embed);
 initToolMenu();
 initShortcuts();
+shareView(session, lattices.viewport, ["grid", "average"]);
 
 if (!embed) {
   bindControls(find(".settings"), session);
@@ -56,4 +59,5 @@ if (!embed) {
   initExports(session, lattices, initPlots(session));
   initPhaseMap(session);
   initClassroom(session);
+  initPoint(session);
 }

@@ -2,19 +2,21 @@
 
 import { Chart } from "../chart/chart";
 import type { Scale } from "../chart/scale";
+import { part as classroomPart } from "../classroom/bar";
 import { editSettings } from "../controls/edits";
 import { report } from "../explore/actions";
-import type { Session, State } from "../net";
+import type { Session, Values } from "../net";
 import { takeArrow } from "../ui/arrows";
 import { find, setAttributes, setText, svg } from "../ui/dom";
 import { clamp } from "../ui/numbers";
+import { Experiment } from "./experiment";
 import { describePlace, type Place, Plane } from "./plane";
 import { Thumbnails } from "./thumbnails";
 
 const wide = matchMedia("(orientation: landscape) and (min-width: 900px)");
 
 /** What thumbnails depend on: every setting but the two axes and the seed. */
-function settingsOf({ link }: State): string {
+function settingsOf(link: Values): string {
   const { coverage: _coverage, beta: _beta, seed: _seed, ...settings } = link;
   return JSON.stringify(settings);
 }
@@ -30,6 +32,7 @@ class PhaseMap {
   private readonly chart = new Chart(this.part("map"), "Phase map");
   private readonly surface = find<SVGElement>("svg", this.card);
   private readonly thumbnails = new Thumbnails(() => this.show());
+  private readonly experiment: Experiment;
   private plane = new Plane(0);
   private here: Place = { coverage: 0.5, beta: 0.2 };
   private pointed?: Place;
@@ -52,10 +55,12 @@ class PhaseMap {
     this.surface.addEventListener("click", (event) => this.go(this.placeOf(event)));
     this.surface.addEventListener("keydown", (event) => this.press(event));
     this.part("fill").addEventListener("click", () => this.toggle());
+    this.experiment = new Experiment(session, () => this.showExperiment());
+    classroomPart("experiment").addEventListener("click", () => this.deal());
     session.on("state", () => this.follow());
     session.on("role", () => this.show());
     wide.addEventListener("change", () => this.show());
-    this.show();
+    this.showExperiment();
   }
 
   private get readOnly(): boolean {
@@ -72,11 +77,13 @@ class PhaseMap {
     if (!state) return;
     // Flips do not keep the coverage, and a ring has no patterns to name.
     this.card.hidden = state.values.dynamics === "flip" || state.values.dim === "1";
-    this.plane = new Plane(state.theory.height);
+    // A class's pictures took the students' time, so they stay whatever the presenter changes.
+    const { dealt } = this.experiment;
+    this.plane = new Plane(dealt?.height ?? state.theory.height);
     if (!session.pending("coverage") && !session.pending("beta")) {
       this.here = { coverage: Number(state.values.coverage), beta: Number(state.values.beta) };
     }
-    if (thumbnails.settings !== undefined && thumbnails.settings !== settingsOf(state)) {
+    if (!dealt && thumbnails.settings !== undefined && thumbnails.settings !== settingsOf(state.link)) {
       thumbnails.clear("The pictures were of other settings, so they have gone.");
     }
     this.show();
@@ -85,16 +92,42 @@ class PhaseMap {
   private toggle(): void {
     const { thumbnails } = this;
     const { state } = this.session;
-    if (thumbnails.busy) thumbnails.stop();
+    if (this.experiment.dealt) this.experiment.end();
+    else if (thumbnails.busy) thumbnails.stop();
     else if (thumbnails.settings !== undefined) thumbnails.clear();
     else if (state) {
-      const tenths =
-        (this.card.parentElement?.clientWidth ?? 0) < 680 ? [1, 3, 5, 7, 9] : [1, 2, 3, 4, 5, 6, 7, 8, 9];
-      const coverages = tenths.map((tenth) => tenth / 10);
-      thumbnails.fill(settingsOf(state), state.link, coverages, this.plane.betas);
+      thumbnails.fill(settingsOf(state.link), state.link, this.coverages(true), this.plane.betas);
     }
     // The card has just changed its size and place.
     this.card.scrollIntoView({ block: "nearest" });
+  }
+
+  /** Five columns, or nine if `many` are wanted and there is room for them. */
+  private coverages(many: boolean): number[] {
+    const fit = (this.card.parentElement?.clientWidth ?? 0) >= 680;
+    return (many && fit ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1, 3, 5, 7, 9]).map((tenth) => tenth / 10);
+  }
+
+  private deal(): void {
+    const { state, classroom } = this.session;
+    if (!state) return;
+    const { betas } = this.plane;
+    const many = (classroom?.followers ?? 0) > this.coverages(false).length * betas.length;
+    this.thumbnails.clear();
+    this.experiment.start({
+      values: state.link,
+      coverages: this.coverages(many),
+      betas,
+      height: state.theory.height,
+    });
+    this.part("fill").focus();
+    this.card.scrollIntoView({ block: "nearest" });
+  }
+
+  private showExperiment(): void {
+    const { dealt } = this.experiment;
+    if (dealt) this.thumbnails.show(settingsOf(dealt.values), dealt.coverages, dealt.betas, dealt.thumbnails);
+    else this.show();
   }
 
   /** The place under a pointer: that of a thumbnail, if one is there. */
@@ -138,7 +171,13 @@ class PhaseMap {
     this.place(filled);
     const button = this.part("fill");
     button.toggleAttribute("disabled", readOnly && !filled);
-    setText(button, thumbnails.busy ? "Stop" : filled ? "Clear" : "Fill with runs");
+    const { dealt } = this.experiment;
+    classroomPart("experiment").hidden =
+      this.session.role !== "presenter" || readOnly || Boolean(dealt) || this.card.hidden;
+    setText(
+      button,
+      dealt ? "End the experiment" : thumbnails.busy ? "Stop" : filled ? "Clear" : "Fill with runs",
+    );
     setText(this.part("status"), thumbnails.ending);
     const nearby = thumbnails.at(here)?.pattern.replace("-", " ");
     const theory = plane.isUnstable(here) ? "above the curve" : "below the curve";
@@ -172,12 +211,12 @@ class PhaseMap {
     const { thumbnails, pointed } = this;
     const stable = this.session.state && this.session.state.theory.height <= 0;
     const note = pointed ? describePlace(pointed) : stable ? "stable at any β" : "";
-    setText(this.part("note"), thumbnails.busy ? thumbnails.progress : note);
+    setText(this.part("note"), thumbnails.busy || this.experiment.dealt ? thumbnails.progress : note);
   }
 
   private layers(x: Scale, y: Scale): SVGElement[] {
     const { here, plane } = this;
-    const { pictures, labels } = this.thumbnails.draw(x, y);
+    const { pictures, labels } = this.thumbnails.draw(x, y, Boolean(this.experiment.dealt));
     const points = plane
       .curve()
       .map(({ coverage, beta }) => `${x.place(coverage)},${y.place(beta).toFixed(1)}`);

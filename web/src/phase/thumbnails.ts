@@ -1,14 +1,9 @@
 import type { Scale } from "../chart/scale";
 import { Bitmap } from "../lattice/bitmap";
 import { onAppearance } from "../lattice/colours";
-import { decodePicture, type Job, type Picture, startJob, type Values } from "../net";
+import { decodePicture, type Job, startJob, type Thumbnail, type Values } from "../net";
 import { html, svg } from "../ui/dom";
 import { type Place, rowRatio } from "./plane";
-
-interface Thumbnail extends Place {
-  pattern: string;
-  picture: Picture;
-}
 
 /** The job's result so far. Thumbnails keep their order, and new ones come last. */
 interface PhaseMapResult {
@@ -22,7 +17,7 @@ function paint({ picture, bitmap }: Thumbnail & { bitmap: Bitmap }): void {
   bitmap.paint(decodePicture(picture).sites, picture.size, 1);
 }
 
-/** A grid of short runs, which the server fills in. */
+/** A grid of short runs, which the server or a class fills in. */
 export class Thumbnails {
   /** The settings that they show, while there are any. */
   settings?: string;
@@ -51,19 +46,24 @@ export class Thumbnails {
     return second - first;
   }
 
+  /** Shows a grid, with those of its pictures that have been made so far. They keep their order. */
+  show(settings: string, coverages: number[], betas: number[], thumbnails: Thumbnail[]): void {
+    Object.assign(this, { settings, coverages, betas, ending: "" });
+    for (const thumbnail of thumbnails.slice(this.made.length)) {
+      const entry = { ...thumbnail, bitmap: new Bitmap(html("canvas")) };
+      paint(entry);
+      this.made.push(entry);
+    }
+    this.changed();
+  }
+
+  /** Has the server make the runs. */
   async fill(settings: string, values: Values, coverages: number[], betas: number[]): Promise<void> {
-    const update = ({ thumbnails }: PhaseMapResult) => {
-      for (const thumbnail of thumbnails.slice(this.made.length)) {
-        const entry = { ...thumbnail, bitmap: new Bitmap(html("canvas")) };
-        paint(entry);
-        this.made.push(entry);
-      }
-      this.changed();
-    };
+    const update = ({ thumbnails }: PhaseMapResult) => this.show(settings, coverages, betas, thumbnails);
     // Coldest first, which fills the map from the top.
     const job = startJob("phase-map", { values, coverages, betas: [...betas].reverse() }, update);
-    Object.assign(this, { job, settings, coverages, betas, ending: "" });
-    this.changed();
+    this.job = job;
+    this.show(settings, coverages, betas, []);
     const outcome = await job.outcome;
     if (this.job !== job) return;
     this.job = undefined;
@@ -97,16 +97,26 @@ export class Thumbnails {
     );
   }
 
-  /** The pictures, and apart from them the labels, which go above all else. */
-  draw(x: Scale, y: Scale): { pictures: SVGElement[]; labels: SVGElement[] } {
+  /** The pictures, and apart from them the labels, which go above all else. `awaited` outlines those to come. */
+  draw(x: Scale, y: Scale, awaited: boolean): { pictures: SVGElement[]; labels: SVGElement[] } {
     const column = x.place(this.spacing) - x.place(0);
     const row = y.place(1) - y.place(rowRatio);
     const side = Math.max(0, Math.min(column - 4, row - labelHeight - 2));
     const top = (beta: number) => y.place(beta) - (side + labelHeight) / 2 + 2;
+    const box = (coverage: number, beta: number) => ({
+      x: x.place(coverage) - side / 2,
+      y: top(beta),
+      width: side,
+      height: side,
+    });
+    const outlines = (awaited ? this.betas : []).flatMap((beta) =>
+      this.coverages.map((coverage) =>
+        svg("rect", { ...box(coverage, beta), class: "phase-awaited", rx: 3 }),
+      ),
+    );
     const pictures = this.made.map(({ coverage, beta, picture, bitmap }) => {
       bitmap.canvas.classList.toggle("enlarged", side * devicePixelRatio >= 2 * picture.size);
-      const box = { x: x.place(coverage) - side / 2, y: top(beta), width: side, height: side };
-      return svg("foreignObject", box, bitmap.canvas);
+      return svg("foreignObject", box(coverage, beta), bitmap.canvas);
     });
     // In a window that has narrowed since the grid was chosen, labels may have no space at all.
     const labels = (column < 40 ? [] : this.made).map(({ coverage, beta, pattern }) => {
@@ -116,6 +126,6 @@ export class Thumbnails {
       label.append(words.join(" "));
       return label;
     });
-    return { pictures, labels };
+    return { pictures: [...outlines, ...pictures], labels };
   }
 }

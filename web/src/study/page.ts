@@ -1,10 +1,13 @@
+import { initClassroom } from "../classroom";
+import { studySession } from "../classroom/away";
+import { share } from "../classroom/share";
 import { Controls, type Settings } from "../controls/controls";
 import { queryOf, readLink } from "../explore/link";
 import { copy } from "../explore/share";
-import { type Refusal, startJob, type Values } from "../net";
+import { type Page, type Refusal, type Session, startJob, type Values } from "../net";
 import { find, findAll, onClick } from "../ui/dom";
-import { notify, showNotes } from "../ui/notices";
-import { Runner } from "./runner";
+import { notify, setCondition, showNotes } from "../ui/notices";
+import { type Progress, Runner } from "./runner";
 import type { Result } from "./types";
 
 interface StudySettings extends Settings {
@@ -13,6 +16,12 @@ interface StudySettings extends Settings {
   link: Values;
   refusals: Refusal[];
   notes?: string[];
+}
+
+/** What a presenter passes on. Followers run no study of their own. */
+interface Scene<R> {
+  settings: StudySettings;
+  progress: Progress<R>;
 }
 
 /** What one study's page adds to the parts that both share. */
@@ -33,7 +42,8 @@ const restMs = 180;
 /** Keeps a study's controls, its address and its run in step. The server reads every value. */
 export class StudyPage<R extends Result> {
   private link: Values;
-  private settled = false;
+  private settings?: StudySettings;
+  private following = false;
   private methods: string[] = [];
   /** Changes that the server has yet to answer. */
   private pending: Values = {};
@@ -42,7 +52,7 @@ export class StudyPage<R extends Result> {
   private readonly runner: Runner<R>;
 
   constructor(
-    private readonly name: string,
+    private readonly name: Page,
     private readonly view: StudyView<R>,
   ) {
     const link = readLink(location.search).values ?? {};
@@ -53,7 +63,27 @@ export class StudyPage<R extends Result> {
     onClick("[data-action=seed]", () => this.change({ seed: "random" }));
     onClick("[data-method]", ({ dataset }) => this.toggleMethod(dataset.method ?? ""));
     onClick("[data-copy]", ({ dataset }) => copy(find(`#share-${dataset.copy}`)));
-    this.settle(true);
+    const session = studySession(name);
+    if (session) this.joinRoom(session);
+    if (!this.following) this.settle(true);
+  }
+
+  private joinRoom(session: Session): void {
+    initClassroom(session, () => this.name + queryOf(this.link));
+    session.on("status", ({ message }) => setCondition("connection", message));
+    this.runner.changed = share(session, "scene", (): Scene<R> | undefined => {
+      const { settings, runner } = this;
+      const result = runner.shown.result && { ...runner.shown.result, files: undefined };
+      return settings && { settings, progress: { ...runner.shown, result } };
+    });
+    if (session.role !== "follower") return;
+    this.following = this.controls.readOnly = true;
+    for (const button of findAll<HTMLButtonElement>("[data-method], [data-schedule]")) button.disabled = true;
+    session.on("scene", (scene) => {
+      const { settings, progress } = scene as Scene<R>;
+      this.show(settings);
+      this.runner.show(progress);
+    });
   }
 
   private toggleMethod(method: string): void {
@@ -96,16 +126,18 @@ export class StudyPage<R extends Result> {
     }
     const { link, refusals, notes = [] } = outcome.result;
     showNotes(notes);
-    if (restart || !this.settled || queryOf(link) !== queryOf(this.link)) this.runner.start(link);
+    const isFirst = !this.settings;
+    if (restart || isFirst || queryOf(link) !== queryOf(this.link)) this.runner.start(link);
     this.show(outcome.result);
-    const unexplained = this.settled ? this.controls.refuse(refusals) : refusals;
-    const lead = this.settled ? [] : ["Part of this link was left out; the rest applies."];
+    const unexplained = isFirst ? refusals : this.controls.refuse(refusals);
+    const lead = isFirst ? ["Part of this link was left out; the rest applies."] : [];
     if (unexplained.length > 0) notify([...lead, ...unexplained.map((r) => r.message)].join("\n"), "problem");
-    this.settled = true;
     return refusals;
   }
 
-  private show({ values, resolved, model, link, maxSize }: StudySettings): void {
+  private show(settings: StudySettings): void {
+    const { values, resolved, model, link, maxSize } = settings;
+    this.settings = settings;
     this.link = link;
     this.pending = {};
     this.view.onSettings?.(resolved);
@@ -115,7 +147,7 @@ export class StudyPage<R extends Result> {
       (name) => name in this.pending,
     );
     this.showMethods(resolved.methods?.split(",") ?? []);
-    history.replaceState(null, "", queryOf(link));
+    if (!this.following) history.replaceState(null, "", queryOf(link));
     for (const anchor of findAll<HTMLAnchorElement>("[data-carry]")) anchor.href = `./${queryOf(model)}`;
     // The page picks more cell sides than the command would. No canonical value needs quoting.
     const flags = Object.entries({ ...link, ...this.keptOf(resolved), qs: resolved.qs }).map(
@@ -123,6 +155,6 @@ export class StudyPage<R extends Result> {
     );
     find<HTMLTextAreaElement>("#share-command").value =
       `nanopattern ${this.name} ${flags.join(" ")} --out ${this.name}`;
-    find<HTMLTextAreaElement>("#share-link").value = location.href;
+    find<HTMLTextAreaElement>("#share-link").value = new URL(queryOf(link), location.href).href;
   }
 }

@@ -70,10 +70,12 @@ export function shades(target: Locator): Promise<number[]> {
   });
 }
 
-/** The fine lattice as a string of 0 and 1. */
-export async function sites(page: Page): Promise<string> {
-  return (await shades(canvas(page, "fine"))).map((red) => (red < 128 ? 1 : 0)).join("");
+/** A canvas's lattice as a string of 0 and 1. */
+export async function sitesOn(target: Locator): Promise<string> {
+  return (await shades(target)).map((red) => (red < 128 ? 1 : 0)).join("");
 }
+
+export const sites = (page: Page) => sitesOn(canvas(page, "fine"));
 
 /** The point on the screen at these shares of an element's width and height. */
 export async function pointOn(target: Locator, x: number, y: number): Promise<[number, number]> {
