@@ -1,2 +1,0 @@
-import{e as o}from"./chunk-XUK4Y6JR.js";function l(t,e){let n=URL.createObjectURL(e);o("a",{href:n,download:t}).click(),setTimeout(()=>URL.revokeObjectURL(n),6e4)}function s(t){if(typeof t!="string")return Number.isFinite(t)?String(t):"";let e=/^[=+\-@\t\r]/.test(t)?`'${t}`:t;return/[",\r\n]/.test(e)?`"${e.replaceAll('"','""')}"`:e}function p(t){return new Blob(t.map(e=>`${e.map(s).join(",")}
-`),{type:"text/csv"})}function c(t,e="image/png"){return new Promise((n,i)=>{t.toBlob(r=>r?n(r):i(new Error("the picture is too large")),e)})}export{l as a,p as b,c};
