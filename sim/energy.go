@@ -69,3 +69,13 @@ func (r *Run) CoarseningErrors(n int) []float64 {
 	}
 	return errors
 }
+
+// energyDifference looks up a change, and returns its lastDifference. The sampler's loop does without the call.
+func (st *stage) energyDifference(c change, previous float64) (difference, total float64) {
+	if c.gain == 0 {
+		st.change = st.field.Swap(c.from, c.to)
+	} else {
+		st.change = st.field.Flip(c.to, c.gain)
+	}
+	return st.lastDifference(previous)
+}

@@ -12,7 +12,7 @@ import (
 func (r *Run) AcceptProbability(from, to int, gain int32) float64 {
 	s, g := &r.sampler, r.params.grid()
 	c := change{from: g.Site(from), to: g.Site(to), gain: gain}
-	probability, previous := 1.0, -s.particleNumberChange(c)
+	probability, previous := 1.0, -s.particleNumberChangeAt(c, s.particleCount)
 	for i := range s.stages {
 		var cost float64
 		cost, previous = s.stages[i].energyDifference(c, previous)

@@ -86,8 +86,8 @@ func (s *sampler) step(from, to int) {
 				return
 			}
 		}
-		if c, alters := s.proposedChange(i); alters && s.accepts(c, i) {
-			s.apply(c, i)
+		if c, alters := s.proposedChange(i); alters && s.accepts(&c, i) {
+			s.apply(&c, i)
 		}
 	}
 }
@@ -101,18 +101,26 @@ func (s *sampler) proposedChange(i int) (c change, alters bool) {
 	return change{from: s.batch.Site(int(b), i), to: s.batch.Site(int(a), i), end: int(a)}, a != b
 }
 
-func (s *sampler) accepts(c change, step int) bool {
+func (s *sampler) accepts(c *change, step int) bool {
 	leading, counter := s.batch.LeadingByte(step), s.batchStart.After(int64(step))
 	// Every energy has the same particle-number term, so it cancels in all stages but the first.
-	previous := -s.particleNumberChange(c)
+	var previous float64
+	if c.gain != 0 {
+		previous = -s.particleNumberChange(*c)
+	}
 	for i := range s.stages {
 		stage := &s.stages[i]
 		if i > 0 {
 			leading = rng.LeadingByte(counter.Stage(i))
 		}
 		stage.reached++
+		if c.gain == 0 {
+			stage.change = stage.field.Swap(c.from, c.to)
+		} else {
+			stage.change = stage.field.Flip(c.to, c.gain)
+		}
 		var difference float64
-		difference, previous = stage.energyDifference(c, previous)
+		difference, previous = stage.lastDifference(previous)
 		if !leading.Passes(s.beta*difference, counter, i) {
 			return false
 		}
@@ -121,17 +129,7 @@ func (s *sampler) accepts(c change, step int) bool {
 	return true
 }
 
-// energyDifference returns ΔE_i − ΔE_{i−1} and ΔE_i, given ΔE_{i−1}.
-func (st *stage) energyDifference(c change, previous float64) (difference, total float64) {
-	if c.gain == 0 {
-		st.change = st.field.Swap(c.from, c.to)
-	} else {
-		st.change = st.field.Flip(c.to, c.gain)
-	}
-	return st.lastDifference(previous)
-}
-
-// lastDifference is energyDifference for the change that the stage looked up last.
+// lastDifference returns ΔE_i − ΔE_{i−1} and ΔE_i, given ΔE_{i−1}, for the change that the stage looked up last.
 func (st *stage) lastDifference(previous float64) (difference, total float64) {
 	own := float64(float64(st.change) * st.field.Unit()) // the outer conversion prevents a fused multiply-add, whose rounding differs by CPU
 	if st.extends {
@@ -147,10 +145,8 @@ func (s *sampler) particleNumberEnergy() float64 {
 	return s.externalField*n - s.meanField*n*(n-1)/2
 }
 
+// particleNumberChange is that of a flip.
 func (s *sampler) particleNumberChange(c change) float64 {
-	if c.gain == 0 {
-		return 0
-	}
 	particles := s.particleCount
 	if s.meanField != 0 {
 		particles = s.stages[0].field.Recount(particles)
@@ -164,16 +160,15 @@ func (s *sampler) particleNumberChangeAt(c change, particles int) float64 {
 }
 
 // apply makes the change that accepts has just passed.
-func (s *sampler) apply(c change, step int) {
+func (s *sampler) apply(c *change, step int) {
 	if c.gain == 0 {
-		s.particles.Add(1-c.end, step, -1)
-		s.particles.Add(c.end, step, 1)
+		s.particles.Move(step, c.end)
 		for i := range s.stages {
 			s.stages[i].field.Move(c.from, c.to)
 			s.stages[i].totalChange += s.stages[i].change
 		}
 	} else {
-		s.particles.Add(c.end, step, c.gain)
+		s.particles.Add(step, c.gain)
 		s.particleCount += int(c.gain)
 		for i := range s.stages {
 			s.stages[i].field.Add(c.to, c.gain)

@@ -46,10 +46,10 @@ func (r *Run) Step() Move {
 		m.From, m.To = m.To, -1
 	}
 	before := s.testsMade()
-	m.Made = s.accepts(c, i)
+	m.Made = s.accepts(&c, i)
 	m.Stages = s.lastTests(c, i, int(s.testsMade()-before))
 	if m.Made {
-		s.apply(c, i)
+		s.apply(&c, i)
 	}
 	return m
 }

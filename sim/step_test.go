@@ -42,6 +42,21 @@ func TestStepEqualsAdvance(t *testing.T) {
 	})
 }
 
+// The colder the run, the more rows the screen reads of each column. Step has no screen.
+func TestTheScreenSkipsNoMove(t *testing.T) {
+	for _, model := range []string{"beta=0.01", "beta=0.05", "beta=0.2", "beta=0.6 coverage=0.9", "beta=0.1 chi=0.5 j0=-1 size=51", "beta=1e15"} {
+		p := params(t, "size=64 method=mh dynamics=global "+model)
+		screened, stepped := start(t, p), start(t, p)
+		screened.Advance(100_000)
+		for range 100_000 {
+			stepped.Step()
+		}
+		if !reflect.DeepEqual(screened.State(), stepped.State()) || !reflect.DeepEqual(screened.Tally(), stepped.Tally()) {
+			t.Errorf("%s: the screened run differs", model)
+		}
+	}
+}
+
 // stageEnergy is the energy of a stage, summed afresh by a run of its own. Under
 // splitting and approximate, no method samples a coarse stage's energy, so ok is false.
 func stageEnergy(t *testing.T, state sim.State, stages []sim.StageTally, i int) (energy float64, ok bool) {

@@ -84,6 +84,7 @@ func (q *visitQueue) work(s *sampler) {
 			q.fail(fmt.Sprintf("%v\n%s", value, debug.Stack()))
 		}
 	}()
+	s.drawn = false // other threads may since have made steps of the batch that it holds
 	for t := new(task); q.next(t); {
 		s.advance(q.run.steps+t.after, q.run.counter.After(t.after), t.steps)
 	}

@@ -46,7 +46,7 @@ func (p Params) moveReach() int {
 
 // margin is the most rows beyond its tiles that a visit reads or writes.
 func margin(p Params, stages []stage) int {
-	rows := 1 + 63/p.Size // σ is kept in words of 64 sites, which run on into the next row
+	rows := 1 + 31/p.Size // σ is kept in words of 32 sites, which run on into the next row
 	for _, st := range stages {
 		rows = max(rows, st.field.Reach())
 	}

@@ -67,7 +67,15 @@ func (f *Field) Unit() float64 { return f.table.unit }
 
 // Swap is the change of energy when a particle moves between two sites.
 func (f *Field) Swap(from, to grid.Site) int64 {
+	// The two commonest kinds of field are spelled out, which spares most of a look-up's calls.
+	if s, ok := f.store.(*separable); ok {
+		pair := int64(f.table.entry(from, to)) - f.table.self
+		return pair + int64(s.kernels.Difference(s.words, s.column(from), s.column(to), s.alongY))
+	}
 	a, b := f.cell(from), f.cell(to)
+	if d, ok := f.store.(*dense); ok && f.table.cellAverage == nil {
+		return d.difference(a, b) + int64(f.table.entry(a, b)) - f.table.self
+	}
 	return f.store.difference(a, b) + f.table.pair(a, b) - f.table.self
 }
 

@@ -30,5 +30,5 @@ func (d *dense) reach() int {
 	return d.table.window.Y.End() // a hop's table is one row longer than the window
 }
 
-// A look-up reads whole blocks, and one word more.
+// A look-up reads the weights' padding, and one word more.
 func (s *separable) reach() int { return s.table.window.Y.First + len(s.alongY) }

@@ -5,9 +5,13 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/nanopattern/nanopattern/sim/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/internal/move"
 	"github.com/nanopattern/nanopattern/sim/internal/rng"
 )
+
+// looseness is the most, in units of 1/β, that a screen may leave out of an energy change to look it up sooner.
+const looseness = 0.55
 
 // Screen is a quick test that skips swaps that are sure to change nothing: those of two
 // full or two empty sites, and those that the first stage rejects by a clear margin. Most
@@ -18,107 +22,105 @@ type Screen struct {
 	indices move.Ends // where each end's φ is in a dense field
 
 	batch     *move.Batch
-	particles move.Particles
+	sites     *move.Sites // nil for CGMC
+	cells     *move.Cells // nil for the other methods
 	field     *Field
-	skip      func(from, to int) (next, rejected int)
 	leastPair float64 // the smallest pair term of any swap
+
+	// The first stage's store, if it is of a kind that the screen looks into.
+	dense     *dense
+	separable *separable
+	columns   kernel.ColumnTest
 }
 
 // NewScreen returns a screen for the swaps of a batch, whose first stage is f.
 func NewScreen(batch *move.Batch, particles move.Particles, f *Field) *Screen {
-	s := &Screen{batch: batch, particles: particles, field: f}
+	s := &Screen{batch: batch, field: f}
 	s.leastPair = float64(slices.Min(f.table.stencil.Values)) - float64(f.table.self)
-	s.skip = func(from, _ int) (int, int) { return from, 0 }
-	sites, isSites := particles.(*move.Sites)
-	switch f.store.(type) {
-	case *dense:
-		if s.skip = s.skipCells; isSites {
-			s.skip = s.skipSites
-		}
-	case *separable:
-		if isSites && batch.Hops() {
-			// Most hops pass, and would be looked up twice.
-			s.skip = func(from, to int) (int, int) { return sites.NextUnlike(from, to), 0 }
-		} else if isSites {
-			s.skip = s.skipSeparable
-		}
-	case lowRank, *buffered:
-		if isSites {
-			s.skip = func(from, to int) (int, int) { return sites.NextUnlike(from, to), 0 }
-		}
+	s.sites, _ = particles.(*move.Sites)
+	s.cells, _ = particles.(*move.Cells)
+	s.dense, _ = f.store.(*dense)
+	// Most hops pass, and would be looked up twice.
+	if rows, ok := f.store.(*separable); ok && !batch.Hops() {
+		s.separable, s.columns = rows, kernel.ColumnTest{ColumnOf: rows.columnOf, Limits: &s.limits}
+		batch.Describe(&s.columns)
 	}
 	return s
 }
 
 // SetBeta must come before the first Skip.
 func (s *Screen) SetBeta(beta float64) {
+	perUnit, margin := math.Abs(beta*s.field.Unit()), 1-s.leastPair
+	if s.separable != nil {
+		var leftOut float64
+		s.columns.Words, s.columns.Weights, leftOut = s.separable.middleRows(looseness / perUnit)
+		margin += leftOut
+	}
 	for leading := range s.limits {
-		limit := rng.LeadingByte(leading).Limit() / math.Abs(beta*s.field.Unit())
-		s.limits[leading] = int32(min(math.Ceil(limit)+1-s.leastPair, math.MaxInt32))
+		s.limits[leading] = int32(min(math.Ceil(rng.LeadingByte(leading).Limit()/perUnit)+margin, math.MaxInt32))
 	}
 }
 
 // Prepare finds where φ is stored for each proposal of a batch just drawn.
 func (s *Screen) Prepare() {
-	if d, ok := s.field.store.(*dense); ok {
-		s.batch.Locate(&s.indices, s.field.side, d.phi.Stride)
+	if s.dense != nil {
+		s.batch.Locate(&s.indices, s.field.side, s.dense.phi.Stride)
 	}
 }
 
 // Skip finds the first swap in [from, to) that may change something, or else
 // returns to. It also counts the swaps before it that the first stage rejects.
-func (s *Screen) Skip(from, to int) (next, rejected int) { return s.skip(from, to) }
-
-// mayPass reports whether a swap of sites that hold a and b may be accepted. It does not branch: whether
-// they are equal is random, so the CPU would mispredict a branch at every other step.
-func mayPass(a, b, difference, limit int32) bool {
-	change := (a - b) * difference
-	if a == b {
-		change = math.MaxInt32
+func (s *Screen) Skip(from, to int) (next, rejected int) {
+	if s.sites == nil {
+		return s.skipCells(from, to)
 	}
-	return change < limit
-}
-
-// skipSites and skipCells differ only in the Read that they inline.
-func (s *Screen) skipSites(from, to int) (next, rejected int) {
-	sites, phi, batch := s.particles.(*move.Sites), s.field.store.(*dense).phi.Values, s.batch
-	firsts := s.indices[0][:to]
-	for next = from; uint(next) < uint(len(firsts)); next++ {
-		a, b := sites.Read(next)
-		if mayPass(a, b, phi[firsts[next]]-phi[s.indices[1][next]], s.limits[batch.LeadingByte(next)]) {
-			break
+	// Whether two sites differ is random, so a branch on it would often be mispredicted. A mask needs none.
+	for first := from &^ (kernel.GroupSteps - 1); first < to; first += kernel.GroupSteps {
+		unlike, full := s.sites.Unlike(first)
+		unlike &= math.MaxUint64 << uint(max(from-first, 0)) & (1<<uint(to-first) - 1)
+		left := unlike
+		if s.dense != nil {
+			left = s.dropFailing(first, unlike, full)
+		} else if s.separable != nil {
+			left = s.separable.kernels.DropFailing(&s.columns, first, unlike, full)
 		}
-		rejected += int(a ^ b)
-	}
-	return next, rejected
-}
-
-func (s *Screen) skipCells(from, to int) (next, rejected int) {
-	cells, phi, batch := s.particles.(*move.Cells), s.field.store.(*dense).phi.Values, s.batch
-	firsts := s.indices[0][:to]
-	for next = from; uint(next) < uint(len(firsts)); next++ {
-		a, b := cells.Read(next)
-		if mayPass(a, b, phi[firsts[next]]-phi[s.indices[1][next]], s.limits[batch.LeadingByte(next)]) {
-			break
-		}
-		rejected += int(a ^ b)
-	}
-	return next, rejected
-}
-
-// skipSeparable looks up unlike sites only, since a look-up is slow. It finds them
-// many at a time, so that no mispredicted branch separates one look-up from the next.
-func (s *Screen) skipSeparable(from, to int) (next, rejected int) {
-	sites, rows := s.particles.(*move.Sites), s.field.store.(*separable)
-	for ; from < to; from += 64 {
-		for unlike := sites.Unlike(from, min(from+64, to)); unlike != 0; unlike &= unlike - 1 {
-			next = from + bits.TrailingZeros64(unlike)
-			a, b := sites.Read(next)
-			if mayPass(a, b, int32(rows.difference(s.batch.Site(0, next), s.batch.Site(1, next))), s.limits[s.batch.LeadingByte(next)]) {
-				return next, rejected
-			}
-			rejected++
+		if rejected += bits.OnesCount64(unlike ^ left); left != 0 {
+			return first + bits.TrailingZeros64(left), rejected
 		}
 	}
 	return to, rejected
+}
+
+// dropFailing is [kernel.Set.DropFailing] for a dense field.
+func (s *Screen) dropFailing(first int, swaps, full uint64) uint64 {
+	phi := s.dense.phi.Values
+	for ; swaps != 0; swaps &= swaps - 1 {
+		bit := bits.TrailingZeros64(swaps) % kernel.GroupSteps
+		i, to := uint(first+bit)%move.Steps, full>>bit&1
+		if phi[s.indices[to^1][i]]-phi[s.indices[to][i]] < s.limits[s.batch.LeadingByte(int(i))] {
+			break
+		}
+	}
+	return swaps
+}
+
+// skipCells is Skip for CGMC. Its one branch is seldom taken.
+func (s *Screen) skipCells(from, to int) (next, rejected int) {
+	if s.dense == nil {
+		return from, 0
+	}
+	cells, phi, batch := s.cells, s.dense.phi.Values, s.batch
+	firsts := s.indices[0][:to]
+	for next = from; uint(next) < uint(len(firsts)); next++ {
+		a, b := cells.Read(next)
+		change := (a - b) * (phi[firsts[next]] - phi[s.indices[1][next]])
+		if a == b {
+			change = math.MaxInt32
+		}
+		if change < s.limits[batch.LeadingByte(next)] {
+			break
+		}
+		rejected += int(a ^ b)
+	}
+	return next, rejected
 }

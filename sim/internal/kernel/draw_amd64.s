@@ -32,8 +32,8 @@ GLOBL counting<>(SB), RODATA|NOPTR, $64
 	VPSRLD bits, src, V7; \
 	XOR    V7, src, dst
 
-// NEXT repeats the loop until the byte offset AX has crossed a Lane.
-#define NEXT \
+// NEXT repeats a loop until the byte offset AX has crossed a Lane.
+#define NEXT(loop) \
 	ADDQ $WIDTH, AX;           \
 	CMPQ AX, $(const_Steps*4); \
 	JLT  loop;                 \
@@ -59,7 +59,7 @@ loop:                                 \
 	XORSHIFT($16, V4, V4);            \
 	MOVE    V4, (DI)(AX*1);           \
 	VPADDD  V1, V0, V0;               \
-	NEXT
+	NEXT(loop)
 
 #define CONFINE \
 	MOVQ    fractions+0(FP), DI;      \
@@ -72,7 +72,7 @@ loop:                                 \
 	VPMULLD V1, V2, V2;               \
 	VPADDD  V0, V2, V2;               \
 	MOVE    V2, (DI)(AX*1);           \
-	NEXT
+	NEXT(loop)
 
 // V0 holds the blocks, V1 the side, V2 the size and V3 the shifts.
 #define PAIR \
@@ -101,7 +101,7 @@ loop:                                 \
 	VPSUBD    V2, V5, V6;             \
 	VPMINUD   V6, V5, V5;             \
 	MOVE      V5, (SI)(AX*1);         \
-	NEXT
+	NEXT(loop)
 
 #define LOCATE \
 	MOVQ    dst+0(FP), DI;            \
@@ -111,6 +111,13 @@ loop:                                 \
 	SPREAD(stride+28(FP), V1);        \
 	SPREAD($1, V2);                   \
 	XORL    AX, AX;                   \
+	CMPL    reciprocal+24(FP), $-1;   \
+	JNE     loop;                     \
+sites:                                \
+	VPMULLD (DX)(AX*1), V1, V3;       \
+	VPADDD  (SI)(AX*1), V3, V3;       \
+	MOVE    V3, (DI)(AX*1);           \
+	NEXT(sites);                      \
 loop:                                 \
 	VPADDD  (SI)(AX*1), V2, V3;       \
 	SCALE(V0, V3, V4);                \
@@ -119,7 +126,7 @@ loop:                                 \
 	VPMULLD V1, V5, V5;               \
 	VPADDD  V4, V5, V5;               \
 	MOVE    V5, (DI)(AX*1);           \
-	NEXT
+	NEXT(loop)
 
 #define WIDTH 32
 #define MOVE VMOVDQU

@@ -1,5 +1,6 @@
 #include "go_asm.h"
 #include "textflag.h"
+#include "columns_amd64.h"
 
 // The Go loops in kernel.go say what these do.
 
@@ -36,6 +37,15 @@
 	JNZ     row;            \
 	VZEROUPPER;             \
 	RET
+
+#define FIND_COLUMNS \
+	MOVQ words+0(FP), AX;    \
+	MOVQ a+8(FP), SI;        \
+	MOVQ b+16(FP), DI;       \
+	MOVQ weights+24(FP), DX; \
+	MOVQ n+32(FP), CX;       \
+	LEAQ (AX)(SI*4), SI;     \
+	LEAQ (AX)(DI*4), DI
 
 // func addRectAVX2(dst *Rows, x, y int, src *Rows, i, width int, scale int32)
 TEXT ·addRectAVX2(SB), NOSPLIT, $0-52
@@ -80,85 +90,70 @@ twoBlocks:
 nextRow:
 	NEXT_ROW
 
-// SUM_Y0 leaves in AX the sum of the even int32 lanes of Y0. The odd lanes
-// belong to the neighbouring column, whose weights are zero.
-#define SUM_Y0 \
-	VEXTRACTI128 $1, Y0, X1;    \
-	VPADDD       X1, X0, X0;    \
-	VPSHUFD      $0x4e, X0, X1; \
-	VPADDD       X1, X0, X0;    \
-	VMOVD        X0, AX
-
 // func differenceAVX2(words *uint64, a, b int, weights *uint64, n int) int32
 TEXT ·differenceAVX2(SB), NOSPLIT, $0-44
-	MOVQ  words+0(FP), AX
-	MOVQ  a+8(FP), SI
-	MOVQ  b+16(FP), DI
-	MOVQ  weights+24(FP), DX
-	MOVQ  n+32(FP), CX
-	LEAQ  (AX)(SI*4), SI
-	LEAQ  (AX)(DI*4), DI
-	VPXOR X0, X0, X0
-	XORL  AX, AX
-
-block:
-	VMOVDQU  (SI)(AX*8), Y1
-	VMOVDQU  32(SI)(AX*8), Y2
-	VPSUBW   (DI)(AX*8), Y1, Y1
-	VPSUBW   32(DI)(AX*8), Y2, Y2
-	VPMADDWD (DX)(AX*8), Y1, Y1
-	VPMADDWD 32(DX)(AX*8), Y2, Y2
-	VPADDD   Y2, Y1, Y1
-	VPADDD   Y1, Y0, Y0
-	ADDQ     $8, AX
-	CMPQ     AX, CX
-	JLT      block
-	SUM_Y0
-	MOVL     AX, ret+40(FP)
+	FIND_COLUMNS
+	DIFFERENCE_AVX2
+	MOVL AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
 // func differenceAVX512(words *uint64, a, b int, weights *uint64, n int) int32
 TEXT ·differenceAVX512(SB), NOSPLIT, $0-44
-	MOVQ  words+0(FP), AX
-	MOVQ  a+8(FP), SI
-	MOVQ  b+16(FP), DI
-	MOVQ  weights+24(FP), DX
-	MOVQ  n+32(FP), CX
-	LEAQ  (AX)(SI*4), SI
-	LEAQ  (AX)(DI*4), DI
-	VPXOR X0, X0, X0
-	XORL  AX, AX
-
-block:
-	VMOVDQU64     (SI)(AX*8), Z1
-	VPSUBW        (DI)(AX*8), Z1, Z1
-	VPMADDWD      (DX)(AX*8), Z1, Z1
-	VPADDD        Z1, Z0, Z0
-	ADDQ          $8, AX
-	CMPQ          AX, CX
-	JLT           block
-	VEXTRACTI64X4 $1, Z0, Y1
-	VPADDD        Y1, Y0, Y0
-	SUM_Y0
-	MOVL          AX, ret+40(FP)
+	FIND_COLUMNS
+	DIFFERENCE_AVX512
+	MOVL AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-// func addPairsAVX2(dst *uint64, stride int, src *[2]uint64, n int)
-TEXT ·addPairsAVX2(SB), NOSPLIT, $0-32
-	MOVQ dst+0(FP), DI
-	MOVQ stride+8(FP), R8
-	MOVQ src+16(FP), SI
-	MOVQ n+24(FP), CX
-	SHLQ $3, R8
+#define ADD_WORD(i) \
+	MOVL (4*i)(DX), AX; \
+	MOVQ (8*i)(SI), BX; \
+	ADDQ BX, (DI)(AX*8)
 
-pair:
-	VMOVDQU (SI), X0
-	VPADDQ  (DI), X0, X0
-	VMOVDQU X0, (DI)
-	ADDQ    $16, SI
-	ADDQ    R8, DI
-	DECQ    CX
-	JNZ     pair
+#define PASS_WORD(i) \
+	MOVL (4*i)(DX), AX;  \
+	MOVQ (8*i)(SI), BX;  \
+	SUBQ BX, (DI)(AX*8); \
+	ADDQ BX, 8(DI)(AX*8)
+
+// SCATTER takes the CX words five at a time, then the rest one by one.
+#define SCATTER(WORD, five, rest, one) \
+	SUBQ $5, CX;  \
+	JLT  rest;    \
+five:             \
+	WORD(0);      \
+	WORD(1);      \
+	WORD(2);      \
+	WORD(3);      \
+	WORD(4);      \
+	ADDQ $20, DX; \
+	ADDQ $40, SI; \
+	SUBQ $5, CX;  \
+	JGE  five;    \
+rest:             \
+	ADDQ $5, CX;  \
+	JZ   done;    \
+one:              \
+	WORD(0);      \
+	ADDQ $4, DX;  \
+	ADDQ $8, SI;  \
+	DECQ CX;      \
+	JNZ  one;     \
+	RET
+
+// func scatterAMD64(dst *uint64, places *int32, words *uint64, n int, pass bool)
+TEXT ·scatterAMD64(SB), NOSPLIT, $0-33
+	MOVQ dst+0(FP), DI
+	MOVQ places+8(FP), DX
+	MOVQ words+16(FP), SI
+	MOVQ n+24(FP), CX
+	CMPB pass+32(FP), $0
+	JNE  passing
+	SCATTER(ADD_WORD, addFive, addRest, addOne)
+
+passing:
+	SCATTER(PASS_WORD, passFive, passRest, passOne)
+
+done:
 	RET

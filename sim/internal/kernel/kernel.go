@@ -1,6 +1,8 @@
 // Package kernel holds the sampler's inner loops. Each is defined by a plain Go
-// loop in this file, and has AVX2 and AVX-512 versions that give the same integers.
+// loop, and has versions for AVX2 and AVX-512 that give the same integers.
 package kernel
+
+import "math"
 
 // Set is one implementation of the kernels.
 type Set uint8
@@ -32,8 +34,16 @@ type Rows struct {
 func addRectGo(dst *Rows, x, y int, src *Rows, i, width int, scale int32) {
 	for j := range src.Height {
 		to, from := dst.Values[y*dst.Stride+x:][:width], src.Values[j*src.Stride+i:][:width]
-		for k := range to {
-			to[k] += scale * from[k]
+		for k := 0; k <= width-Block; k += Block {
+			t, f := (*[Block]int32)(to[k:k+Block]), (*[Block]int32)(from[k:k+Block])
+			t[0] += scale * f[0]
+			t[1] += scale * f[1]
+			t[2] += scale * f[2]
+			t[3] += scale * f[3]
+			t[4] += scale * f[4]
+			t[5] += scale * f[5]
+			t[6] += scale * f[6]
+			t[7] += scale * f[7]
 		}
 		if y++; y == dst.Height {
 			y = 0
@@ -41,27 +51,52 @@ func addRectGo(dst *Rows, x, y int, src *Rows, i, width int, scale int32) {
 	}
 }
 
-// differenceGo is a weighted sum down one column of words less that down another. A
-// word holds two columns, each two numbers below 2¹⁵; a and b count half-words.
-// The low half of a weight holds two int16. The sum wraps around.
-func differenceGo(words []uint64, a, b int, weights []uint64) int32 {
-	left, right := words[a/2:][:len(weights)], words[b/2:][:len(weights)]
-	leftShift, rightShift := uint(a&1)*32, uint(b&1)*32
-	var sum int32
-	for i, w := range weights {
-		l, r := left[i]>>leftShift, right[i]>>rightShift
-		sum += int32(int16(w))*int32(int16(l-r)) + int32(int16(w>>16))*int32(int16(l>>16-r>>16))
+// Weights packs the weights of two terms, row by row, as this set's Difference reads them. None may be −2¹⁵.
+func (s Set) Weights(rows [][2]int16) []uint64 {
+	weights := make([]uint64, RoundUp(len(rows)))
+	for i, w := range rows {
+		if s == Go {
+			weights[i] = uint64(uint32(int32(w[0])<<16-int32(w[1]))) | uint64(w[1])<<32
+		} else {
+			weights[i] = uint64(uint16(w[0])) | uint64(uint16(w[1]))<<16
+		}
 	}
-	return sum
+	if s == Go {
+		return weights[:len(rows)]
+	}
+	return weights
 }
 
-// addPairsGo adds each pair of src, which is not empty, to two adjacent words of
-// dst. The pairs land stride apart.
-func addPairsGo(dst []uint64, stride int, src [][2]uint64) {
-	for i, pair := range src {
-		words := dst[i*stride:][:2]
-		words[0] += pair[0]
-		words[1] += pair[1]
+// differenceGo is a weighted sum down one column of words less that down another. A word
+// holds two columns, each two terms below 2¹⁵; a and b count half-words. The sum wraps around.
+//
+// Two half-words differ by d = d₀ + 2¹⁶ d₁, and 2¹⁶ (w₀ d₀ + w₁ d₁) = (2¹⁶ w₀ − w₁) d₀ + w₁ d,
+// so d₁ is never unpacked.
+func differenceGo(words []uint64, a, b int, weights []uint64) int32 {
+	left, right := words[a>>1:][:len(weights)], words[b>>1:][:len(weights)]
+	leftShift, rightShift := uint(a&1)*32, uint(b&1)*32
+	var sum int64
+	for i, w := range weights {
+		d := int32(left[i]>>leftShift - right[i]>>rightShift)
+		sum += int64(int32(w))*int64(int16(d)) + int64(w)>>32*int64(d)
+	}
+	return int32(sum >> 16)
+}
+
+// scatterGo adds each of the words to dst at its own place. With pass set, it takes the word
+// from that place and adds it to the next.
+func scatterGo(dst []uint64, places []int32, words []uint64, pass bool) {
+	places = places[:len(words)]
+	if pass {
+		for i, word := range words {
+			pair := (*[2]uint64)(dst[places[i]:])
+			pair[0] -= word
+			pair[1] += word
+		}
+		return
+	}
+	for i, word := range words {
+		dst[places[i]] += word
 	}
 }
 
@@ -74,11 +109,14 @@ type Lane [Steps]uint32
 // randomGo scrambles start, start+gamma, … with a 32-bit avalanche mixer, whose
 // constants come from Chris Wellons's hash prospector.
 func randomGo(dst *Lane, start, gamma uint32) {
-	for i := range dst {
-		z := (start ^ start>>16) * 0x7feb352d
+	mix := func(z uint32) uint32 {
+		z = (z ^ z>>16) * 0x7feb352d
 		z = (z ^ z>>15) * 0x846ca68b
-		dst[i] = z ^ z>>16
-		start += gamma
+		return z ^ z>>16
+	}
+	for i := 0; i < Steps-1; i += 2 {
+		dst[i], dst[i+1] = mix(start), mix(start+gamma)
+		start += 2 * gamma
 	}
 }
 
@@ -101,16 +139,24 @@ type Axis struct {
 // coordinate in the neighbouring block that the low two bits of directions select.
 func pairGo(a, b, directions *Lane, axis *Axis) {
 	blocks, side, size := uint64(axis.Blocks), uint64(axis.Side), axis.Blocks*axis.Side
+	shift, _, _, _ := axis.Shift, a[0], b[0], directions[0] // keeps the checks for nil out of the loop
 	for i := range a {
-		partner := uint32(uint64(a[i])*blocks>>32*side+uint64(b[i])*side>>32) + uint32(axis.Shift[directions[i]&3])
+		first := uint64(a[i])
+		partner := uint32(first*blocks>>32*side+uint64(b[i])*side>>32) + uint32(shift[directions[i]&3])
 		partner = min(partner, partner+size)
-		a[i], b[i] = uint32(uint64(a[i])*uint64(size)>>32), min(partner, partner-size)
+		a[i], b[i] = uint32(first*uint64(size)>>32), min(partner, partner-size)
 	}
 }
 
 // locateGo sets dst to y/q·stride + x/q, given reciprocal = (2³²−1)/q. The
 // coordinates are below 2¹⁶−1.
 func locateGo(dst, x, y *Lane, reciprocal, stride uint32) {
+	if reciprocal == math.MaxUint32 { // q is 1
+		for i := range dst {
+			dst[i] = y[i]*stride + x[i]
+		}
+		return
+	}
 	for i := range dst {
 		dst[i] = uint32(uint64(y[i]+1)*uint64(reciprocal)>>32)*stride + uint32(uint64(x[i]+1)*uint64(reciprocal)>>32)
 	}

@@ -40,12 +40,12 @@ func (s Set) Difference(words []uint64, a, b int, weights []uint64) int32 {
 	}
 }
 
-// AddPairs runs this set's version of addPairsGo. A pair is too short to gain from AVX-512.
-func (s Set) AddPairs(dst []uint64, stride int, src [][2]uint64) {
-	if _ = dst[(len(src)-1)*stride+1]; s == Go {
-		addPairsGo(dst, stride, src)
+// Scatter runs this set's version of scatterGo. Its assembly needs no vectors, and does not check the places.
+func (s Set) Scatter(dst []uint64, places []int32, words []uint64, pass bool) {
+	if _ = &places[len(words)-1]; s == Go {
+		scatterGo(dst, places, words, pass)
 	} else {
-		addPairsAVX2(&dst[0], stride, &src[0], len(src))
+		scatterAMD64(&dst[0], &places[0], &words[0], len(words), pass)
 	}
 }
 
@@ -82,7 +82,7 @@ func differenceAVX2(words *uint64, a, b int, weights *uint64, n int) int32
 func differenceAVX512(words *uint64, a, b int, weights *uint64, n int) int32
 
 //go:noescape
-func addPairsAVX2(dst *uint64, stride int, src *[2]uint64, n int)
+func scatterAMD64(dst *uint64, places *int32, words *uint64, n int, pass bool)
 
 func randomAVX2(dst *Lane, start, gamma uint32)
 func randomAVX512(dst *Lane, start, gamma uint32)

@@ -15,8 +15,10 @@ func (Set) Difference(words []uint64, a, b int, weights []uint64) int32 {
 	return differenceGo(words, a, b, weights)
 }
 
-// AddPairs runs this set's version of addPairsGo.
-func (Set) AddPairs(dst []uint64, stride int, src [][2]uint64) { addPairsGo(dst, stride, src) }
+// Scatter runs this set's version of scatterGo.
+func (Set) Scatter(dst []uint64, places []int32, words []uint64, pass bool) {
+	scatterGo(dst, places, words, pass)
+}
 
 // Random runs this set's version of randomGo.
 func (Set) Random(dst *Lane, start, gamma uint32) { randomGo(dst, start, gamma) }
@@ -30,4 +32,15 @@ func (Set) Pair(a, b, directions *Lane, axis *Axis) { pairGo(a, b, directions, a
 // Locate runs this set's version of locateGo.
 func (Set) Locate(dst, x, y *Lane, reciprocal, stride uint32) {
 	locateGo(dst, x, y, reciprocal, stride)
+}
+
+// GatherBits runs this set's version of gatherBitsGo.
+func (Set) GatherBits(words []uint32, numbers *Group) uint64 { return gatherBitsGo(words, numbers) }
+
+// Recurs runs this set's version of recursGo.
+func (Set) Recurs(a, b *Group, i int) bool { return recursGo(a, b, i) }
+
+// DropFailing runs this set's version of dropFailingGo.
+func (Set) DropFailing(t *ColumnTest, first int, swaps, full uint64) uint64 {
+	return dropFailingGo(t, first, swaps, full)
 }

@@ -44,38 +44,50 @@ func TestAddRect(t *testing.T) {
 	})
 }
 
-func TestAddPairs(t *testing.T) {
+func TestScatter(t *testing.T) {
 	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
-		for range 200 {
-			src := fill(make([][2]uint64, 1+random.IntN(30)), func() [2]uint64 { return [2]uint64{random.Uint64(), random.Uint64()} })
-			start, stride := random.IntN(9), 2+random.IntN(9)
-			got := fill(make([]uint64, start+len(src)*stride+4), random.Uint64)
+		for range 400 {
+			words, pass := fill(make([]uint64, 1+random.IntN(30)), random.Uint64), random.IntN(2) == 0
+			places := fill(make([]int32, len(words)+3), func() int32 { return random.Int32N(99) })
+			got := fill(make([]uint64, 100), random.Uint64)
 			want := slices.Clone(got)
-			for k := range 2 * len(src) {
-				want[start+k/2*stride+k%2] += src[k/2][k%2]
+			for i, word := range words {
+				if want[places[i]] += word; pass {
+					want[places[i]] -= 2 * word
+					want[places[i]+1] += word
+				}
 			}
-			if s.AddPairs(got[start:], stride, src); !slices.Equal(got, want) {
-				t.Fatalf("%d pairs, %d apart, are wrong", len(src), stride)
+			if s.Scatter(got, places, words, pass); !slices.Equal(got, want) {
+				t.Fatalf("%d words are wrong, with pass %v", len(words), pass)
 			}
 		}
 	})
 }
 
+// randomColumns returns weights for some rows, and words in which a column can start at any of 80 half-words.
+func randomColumns(random *rand.Rand) (rows [][2]int16, words []uint64) {
+	weight := func() int16 { return int16(random.IntN(2*math.MaxInt16+1) - math.MaxInt16) }
+	rows = fill(make([][2]int16, 1+random.IntN(70)), func() [2]int16 { return [2]int16{weight(), weight()} })
+	return rows, fill(make([]uint64, RoundUp(len(rows))+41), func() uint64 { return random.Uint64() & 0x7fff7fff7fff7fff })
+}
+
+func termByTerm(words []uint64, a, b int, rows [][2]int16) (sum int32) {
+	number := func(half, term int) int32 { return int32(uint16(words[half/2] >> (half%2*32 + term*16))) }
+	for i, weights := range rows {
+		for term, weight := range weights {
+			sum += int32(weight) * (number(a+2*i, term) - number(b+2*i, term))
+		}
+	}
+	return sum
+}
+
 func TestDifference(t *testing.T) {
 	eachSet(t, func(t *testing.T, s Set, random *rand.Rand) {
 		for range 500 {
-			weights := fill(make([]uint64, Block*(1+random.IntN(9))), func() uint64 { return uint64(random.Uint32()) })
-			words := fill(make([]uint64, len(weights)+40), func() uint64 { return random.Uint64() & 0x7fff7fff7fff7fff })
-			number := func(half, term int) int32 { return int32(uint16(words[half/2] >> (half%2*32 + term*16))) }
+			rows, words := randomColumns(random)
 			a, b := random.IntN(80), random.IntN(80)
-			var want int32
-			for i, w := range weights {
-				for term := range 2 {
-					want += int32(int16(w>>(term*16))) * (number(a+2*i, term) - number(b+2*i, term))
-				}
-			}
-			if got := s.Difference(words, a, b, weights); got != want {
-				t.Fatalf("difference of half-words %d and %d over %d rows = %d, want %d", a, b, len(weights), got, want)
+			if got, want := s.Difference(words, a, b, s.Weights(rows)), termByTerm(words, a, b, rows); got != want {
+				t.Fatalf("difference of half-words %d and %d over %d rows = %d, want %d", a, b, len(rows), got, want)
 			}
 		}
 	})
@@ -149,8 +161,8 @@ func TestLocate(t *testing.T) {
 }
 
 func BenchmarkDifference(b *testing.B) {
-	words, weights := make([]uint64, 256), make([]uint64, 56)
 	for s := range Best() + 1 {
+		words, weights := make([]uint64, 256), s.Weights(make([][2]int16, 49))
 		b.Run(s.String(), func(b *testing.B) {
 			for b.Loop() {
 				s.Difference(words, 7, 202, weights)

@@ -49,9 +49,15 @@ func NewBatch(g grid.Grid, side int, kernels kernel.Set) *Batch {
 func (b *Batch) Draw(counter rng.Counter, visit Visit) {
 	key := counter.Batch()
 	b.start, b.gamma = uint32(key>>32), uint32(key)|1
-	for _, lane := range [...]*kernel.Lane{&b.x[0], &b.x[1], &b.y[0], &b.y[1], &b.randomBits} {
-		b.fillRandom(lane)
+	for _, axis := range [...]*Ends{&b.x, &b.y} {
+		b.fillRandom(&axis[0])
+		if b.Hops() { // a block of one site leaves nothing to choose
+			b.start += Steps * b.gamma
+		} else {
+			b.fillRandom(&axis[1])
+		}
 	}
+	b.fillRandom(&b.randomBits)
 	b.confine(0, visit.First)
 	if b.global {
 		b.confine(1, visit.Second)
@@ -96,6 +102,11 @@ func (b *Batch) Site(end, i int) grid.Site {
 
 // LeadingByte is the leading byte of the first stage's random number for proposal i.
 func (b *Batch) LeadingByte(i int) rng.LeadingByte { return rng.LeadingByte(b.randomBits[i] >> 24) }
+
+// Describe gives a test the sites and random bits of this and every later draw.
+func (b *Batch) Describe(t *kernel.ColumnTest) {
+	t.X, t.Y, t.Random = (*[2]kernel.Lane)(&b.x), (*[2]kernel.Lane)(&b.y), &b.randomBits
+}
 
 // Locate numbers the cell of side q that each end lies in, with rows of cells stride apart.
 func (b *Batch) Locate(cells *Ends, q, stride int) {

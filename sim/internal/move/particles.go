@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
+	"github.com/nanopattern/nanopattern/sim/internal/kernel"
 )
 
 // Particles is the state that moves act on: [Sites] or [Cells].
@@ -12,8 +13,10 @@ type Particles interface {
 	Prepare(b *Batch)
 	// Read tells whether the two sites of proposal i are full (1) or empty (0).
 	Read(i int) (a, b int32)
-	// Add puts a particle at one end of proposal i (change 1) or takes one away (−1).
-	Add(end, i int, change int32)
+	// Add puts a particle at the first site of proposal i (change 1) or takes one away (−1).
+	Add(i int, change int32)
+	// Move takes a particle from one site of proposal i to the other, which is the end to.
+	Move(i, to int)
 	// Fork returns the same particles, for another thread and its batches.
 	Fork() Particles
 	// Sigma returns σ, row by row. Only Cells uses random.
@@ -23,60 +26,67 @@ type Particles interface {
 // Sites holds σ, a bit a site, so that even a large lattice stays in cache.
 type Sites struct {
 	grid grid.Grid
-	bits []uint64
+	bits []uint32
 	ends Ends
+
+	// What Unlike found for the group of proposals that starts at group, or −1 once that is out of date.
+	group        int
+	unlike, full uint64
+	kernels      kernel.Set
 }
 
 // NewSites copies σ.
 func NewSites(g grid.Grid, sigma []uint8) *Sites {
-	s := &Sites{grid: g, bits: make([]uint64, (len(sigma)+63)/64)}
+	s := &Sites{grid: g, bits: make([]uint32, (len(sigma)+31)/32)}
 	for i, full := range sigma {
-		s.bits[i/64] |= uint64(full) << (i % 64)
+		s.bits[i/32] |= uint32(full) << (i % 32)
 	}
 	return s
 }
 
 // Prepare implements [Particles].
-func (s *Sites) Prepare(b *Batch) { b.Locate(&s.ends, 1, s.grid.Width) }
+func (s *Sites) Prepare(b *Batch) {
+	b.Locate(&s.ends, 1, s.grid.Width)
+	s.group, s.kernels = -1, b.kernels
+}
 
 // Read implements [Particles].
 func (s *Sites) Read(i int) (a, b int32) {
 	x, y := s.ends[0][i], s.ends[1][i]
-	return int32(s.bits[x/64] >> (x % 64) & 1), int32(s.bits[y/64] >> (y % 64) & 1)
+	return int32(s.bits[x/32] >> (x % 32) & 1), int32(s.bits[y/32] >> (y % 32) & 1)
 }
 
-// The next two functions are not inlined, so that their loops keep their variables in registers.
-
-// NextUnlike finds the first proposal in [from, to) whose sites differ, or else returns to.
-//
-//go:noinline
-func (s *Sites) NextUnlike(from, to int) int {
-	bits, seconds := s.bits, s.ends[1][:to]
-	for ; uint(from) < uint(len(seconds)); from++ {
-		if x, y := s.ends[0][from], seconds[from]; (bits[x/64]>>(x%64)^bits[y/64]>>(y%64))&1 != 0 {
-			break
-		}
+// Unlike has a bit for each proposal of the group that starts at first: in unlike if its sites differ, and in
+// full if its first site is full. Only the bits of proposals after the last one made are right.
+func (s *Sites) Unlike(first int) (unlike, full uint64) {
+	if s.group != first {
+		s.readGroup(first)
 	}
-	return from
+	return s.unlike, s.full
 }
 
-// Unlike has a bit for each of the up to 64 proposals in [from, to), set if its sites differ.
-//
-//go:noinline
-func (s *Sites) Unlike(from, to int) (mask uint64) {
-	bits, firsts, seconds := s.bits, s.ends[0][from:to], s.ends[1][from:to]
-	for i, x := range firsts {
-		y := seconds[i]
-		mask = mask>>1 | (bits[x/64]>>(x%64)^bits[y/64]>>(y%64))<<63
-	}
-	return mask >> (64 - len(firsts))
+func (s *Sites) readGroup(first int) {
+	s.group, s.full = first, s.kernels.GatherBits(s.bits, s.ends[0].Group(first))
+	s.unlike = s.full ^ s.kernels.GatherBits(s.bits, s.ends[1].Group(first))
 }
 
 // Add implements [Particles].
-func (s *Sites) Add(end, i int, _ int32) {
-	x := s.ends[end&1][i]
-	s.bits[x/64] ^= 1 << (x % 64)
+func (s *Sites) Add(i int, _ int32) {
+	s.flip(s.ends[0][i])
+	s.group = -1
 }
+
+// Move implements [Particles].
+func (s *Sites) Move(i, _ int) {
+	s.flip(s.ends[0][i])
+	s.flip(s.ends[1][i])
+	// A move seldom touches the sites of the proposals that follow it, and checking that is quicker than reading them again.
+	if first := i &^ (kernel.GroupSteps - 1); s.kernels.Recurs(s.ends[0].Group(first), s.ends[1].Group(first), i-first) {
+		s.group = -1
+	}
+}
+
+func (s *Sites) flip(site uint32) { s.bits[site/32] ^= 1 << (site % 32) }
 
 // Fork implements [Particles].
 func (s *Sites) Fork() Particles { return new(*s) }
@@ -85,7 +95,7 @@ func (s *Sites) Fork() Particles { return new(*s) }
 func (s *Sites) Sigma(*rand.Rand) []uint8 {
 	sigma := make([]uint8, s.grid.Sites())
 	for i := range uint(len(sigma)) {
-		sigma[i] = uint8(s.bits[i/64] >> (i % 64) & 1)
+		sigma[i] = uint8(s.bits[i/32] >> (i % 32) & 1)
 	}
 	return sigma
 }
@@ -126,7 +136,13 @@ func (c *Cells) Read(i int) (a, b int32) {
 }
 
 // Add implements [Particles].
-func (c *Cells) Add(end, i int, change int32) { c.counts[c.ends[end&1][i]] += change }
+func (c *Cells) Add(i int, change int32) { c.counts[c.ends[0][i]] += change }
+
+// Move implements [Particles].
+func (c *Cells) Move(i, to int) {
+	c.counts[c.ends[to&1][i]]++
+	c.counts[c.ends[^to&1][i]]--
+}
 
 // Fork implements [Particles].
 func (c *Cells) Fork() Particles { return new(*c) }

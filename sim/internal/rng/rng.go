@@ -63,14 +63,11 @@ func (b LeadingByte) Limit() float64 { return limits[b] }
 // Passes finishes the test of a stage: true with probability min(1, exp(−exponent))
 // over all values of b.
 func (b LeadingByte) Passes(exponent float64, counter Counter, stage int) bool {
-	if exponent > limits[b] {
-		return false
-	}
-	return exponent <= limits[int(b)+1] || b.passesOnLaterBits(exponent, counter.Stage(stage))
+	return exponent <= limits[int(b)+1] || b.passesOnLaterBits(exponent, counter, stage)
 }
 
-func (b LeadingByte) passesOnLaterBits(exponent float64, draw uint64) bool {
-	return b.Uniform(draw) < math.Exp(-exponent)
+func (b LeadingByte) passesOnLaterBits(exponent float64, counter Counter, stage int) bool {
+	return exponent <= limits[b] && b.Uniform(counter.Stage(stage)) < math.Exp(-exponent)
 }
 
 // Uniform is all of u, whose later bits come from the stage's draw.
