@@ -7,18 +7,13 @@ import (
 	"testing"
 
 	"github.com/nanopattern/nanopattern/sim/internal/kernel"
+	"github.com/nanopattern/nanopattern/sim/internal/move"
 )
 
-// drawnTable reaches 70 sites, with a point every two and a kink at each, as the page's pencil draws it.
-const drawnTable = "0:1,2:0.83,4:0.42,6:0.14,8:0.01,10:-0.012,12:-0.019,14:-0.021,16:-0.018,18:-0.017,20:-0.013,22:-0.012," +
-	"24:-0.008,26:-0.007,28:-0.004,30:-0.004,32:-0.002,34:-0.003,36:-0.001,38:-0.002,40:-0.002,42:-0.001,44:-0.002,46:-0.001," +
-	"48:0,50:-0.001,52:-0.001,54:-0.002,56:-0.001,58:-0.001,60:0,62:-0.001,64:-0.001,66:-0.001,68:-0.001,70:0"
-
-// The long-range cases of docs/performance.md.
 const (
 	morseExpCase = "potential=morse-exp beta=0.1 chi=0.2"
 	kacCase      = "potential=kac beta=6"
-	drawnCase    = "potential=custom beta=0.11 table=" + drawnTable
+	drawnCase    = "potential=custom beta=0.11 table=1:1,4:0.4,8:0,14:-0.02,30:-0.002,70:0"
 )
 
 // Each system has a fine field of another kind: eight terms, sixteen, or buffered.
@@ -58,4 +53,26 @@ func TestLongRangeEnergiesKeepTheBound(t *testing.T) {
 			t.Errorf("%s: energy %v, but its definition gives %v", system, run.Energy(), want)
 		}
 	}
+}
+
+// The tiles are the smallest that allow threads, and the kernels are those that the race detector sees into.
+func TestThreadsShareNoLongRangeField(t *testing.T) {
+	eachKernelSet(func(set kernel.Set) {
+		if set != kernel.Go {
+			return
+		}
+		for _, system := range []string{"potential=morse-exp ra=2 rr=4 cutoff=20", "potential=custom table=1:1,4:0.1,6:-0.02,20:-0.02"} {
+			p := params(t, system+" size=304 method=mh move-cell=8 beta=0.05")
+			single, shared := start(t, p), start(t, p)
+			single.SetTiles(4, move.Steps)
+			shared.SetTiles(4, move.Steps)
+			if shared.SetThreads(2); shared.MaxThreads() != 2 {
+				t.Fatalf("%s allows %d threads", system, shared.MaxThreads())
+			}
+			shared.SampledEnergy() // from here on it is a running sum
+			single.Advance(10_000)
+			shared.Advance(10_000)
+			checkSameRun(t, shared, single)
+		}
+	})
 }

@@ -108,6 +108,9 @@ func TestLongRangeTablesKeepTheTransform(t *testing.T) {
 		{"level tail that ends in a jump", "buffered", 160, kinked(160, 1, 1, 4, 0.4, 8, -0.013, 70, -0.013)},
 		{"repulsion alone", "exact", 128, potential.Kac(square(128), -1)},
 		{"short range", "exact", 64, kinked(64, 1, 1, 19, 0)},
+		{"neighbours alone, in a wide window", "8 terms", 48, kinked(48, 1, 1e6, 1.1, 0, 24, 0)},
+		{"a thin ring", "buffered", 64, kinked(64, 29, 0, 30, 1e-190, 31, 0)},
+		{"level across the box", "8 terms", 48, kinked(48, 100, 1)},
 		{"weak", "exact", 48, potential.Kac(square(48), 1e-250)},
 	} {
 		t.Run(c.name, func(t *testing.T) {
