@@ -11,8 +11,8 @@ NODE_MODULES := web/node_modules/.package-lock.json
 BROWSERS := safari15.4,ios15.4,chrome108,firefox121
 PAGES := $(wildcard web/src/pages/*.ts)
 
-.PHONY: run build generate modules browser numpy test test-go test-race test-web test-firefox test-webkit linter lint lint-go lint-web \
-	apidiff format bench bench-page load nginx-test fuzz reference paper paper-doc dist slurm-test clean
+.PHONY: run build generate modules browser numpy test test-go test-arm64 test-race test-web test-firefox test-webkit linter lint lint-go lint-web \
+	apidiff format bench baseline bench-methods bench-page load nginx-test fuzz reference paper paper-doc dist slurm-test clean
 
 run: build
 	bin/nanopattern serve $(ARGS)
@@ -47,6 +47,11 @@ test: test-go test-race test-web test-firefox
 
 test-go: modules numpy
 	go test ./...
+
+# The sampler with its plain Go kernels, and on a CPU that fuses multiplications and additions.
+test-arm64: modules
+	.ci/install-qemu
+	GOARCH=arm64 CGO_ENABLED=0 go test -exec qemu-aarch64 -timeout 60m $(ARGS) ./sim ./sim/internal/... ./sim/potential ./sim/exact ./sim/snapshot
 
 # The race detector slows the sampler many times over, so it watches the concurrent code only.
 test-race: modules
@@ -91,7 +96,14 @@ format: $(GOLANGCI_LINT) $(NODE_MODULES)
 	go tool templ fmt templates server/cmd/nanopattern/internal/report
 	cd web && npm run --silent format
 
-bench:
+# The timings need an idle machine. `make bench ARGS="-only range"` measures one part of the table.
+bench: build
+	go run ./server/internal/tools/bench $(ARGS)
+
+baseline: build
+	go run ./server/internal/tools/bench -only baseline
+
+bench-methods:
 	go test ./sim -run '^$$' -bench . -benchtime 1x -timeout 30m
 
 bench-page: browser

@@ -56,6 +56,15 @@ func BenchmarkCached(b *testing.B) {
 	}
 }
 
+// With a long range, Metropolis pays for a look-up at every swap of unlike sites, which shows on a cold lattice.
+func BenchmarkLongRange(b *testing.B) {
+	for _, system := range []string{"potential=morse-exp chi=0.2", "potential=morse-exp chi=0.5"} {
+		for _, method := range []string{"mh", "two-level"} {
+			timeSteps(b, system+" beta=0.3 method="+method)
+		}
+	}
+}
+
 // A direct step is slow, so these start from a formed pattern and take few steps.
 func BenchmarkDirect(b *testing.B) {
 	timeDirect := func(b *testing.B, settings string) {
@@ -80,12 +89,12 @@ func BenchmarkDirect(b *testing.B) {
 	}
 }
 
-// The cost of moving a potential slider, in sweeps of the stripes preset.
+// The cost of moving a potential slider, in milliseconds and in sweeps of the same run.
 func BenchmarkRebuild(b *testing.B) {
-	for _, size := range []int{256, 1024} {
-		b.Run(fmt.Sprint("size=", size), func(b *testing.B) {
+	for _, settings := range []string{"size=256", "size=1024", morseExpCase, drawnCase} {
+		b.Run(strings.ReplaceAll(settings, " ", "/"), func(b *testing.B) {
 			const sweeps, rebuilds = 200, 20
-			p := params(b, fmt.Sprint("size=", size))
+			p := params(b, settings)
 			run := start(b, p)
 			run.Advance(sweeps * int64(p.Sites()))
 			sweep := float64(b.Elapsed()) / sweeps

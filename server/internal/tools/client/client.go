@@ -1,4 +1,4 @@
-// Package client implements the page's side of the protocol, for tests and the load benchmark.
+// Package client implements the page's side of the protocol, for tests and benchmarks.
 package client
 
 import (
