@@ -26,7 +26,7 @@ func ExampleAnalyseRun() {
 	}
 	// Output:
 	// discs
-	// wavelength 24
+	// wavelength 25
 	// disc diameter 14
 }
 

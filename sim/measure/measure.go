@@ -72,7 +72,10 @@ func analyse(lattice sim.Lattice, cell int, noStripes bool) Analysis {
 	if lattice.Dim == 2 {
 		a.Pattern = Disordered
 		if ring.k > 0 {
-			a.Pattern = shapesOf(lattice, cell, spectrum, size/ring.k).pattern(noStripes)
+			domains := shapesOf(lattice, cell, spectrum, size/ring.k)
+			if a.Pattern = domains.pattern(noStripes); a.Pattern.hasDiscs() && !ring.sharp {
+				ring.k = radial.topOfDiscRing(ring.k, domains.count)
+			}
 		}
 	}
 	peak := 0

@@ -64,7 +64,8 @@ type shapes struct {
 	islands   Pattern // the label if the domains are compact
 	longWaves float64 // the share of the domains' power in long waves
 
-	// These describe the domains of the minority phase, by area.
+	// These describe the domains of the minority phase. compact is an area too.
+	count           int
 	area, compact   float64
 	largest, second cluster
 }
@@ -97,6 +98,7 @@ func (s *shapes) add(c cluster, cell int) {
 	if c.area < smallestDisc {
 		return
 	}
+	s.count++
 	s.area += c.area
 	// A few whole cells can only make a ragged disc, so cgmc gets some slack.
 	slack := min(1, 4*float64(cell*cell-1)/c.area)

@@ -8,6 +8,7 @@ const (
 
 	// The mean of |k| is taken over a window that reaches this share of it each way.
 	wideWindow, narrowWindow = 0.5, 0.2
+	discWindow               = 0.3
 
 	interior = 0.75 // of a ring's |k|: the longer waves with which it is compared
 
@@ -23,11 +24,14 @@ const (
 // binsPerUnit divides each unit of |k| finely enough to tell 1 from √2.
 const binsPerUnit = 4
 
-// band sums over the modes in a range of |k|: 1, S and |k|·S.
-type band struct{ modes, power, moment float64 }
+// windowMoves is how often a window is centred on its mean. It comes to rest in far fewer.
+const windowMoves = 50
+
+// band sums over the modes in a range of |k|: 1, S, |k|·S and S/|k|.
+type band struct{ modes, power, moment, inverseMoment float64 }
 
 func (b band) plus(other band) band {
-	return band{b.modes + other.modes, b.power + other.power, b.moment + other.moment}
+	return band{b.modes + other.modes, b.power + other.power, b.moment + other.moment, b.inverseMoment + other.inverseMoment}
 }
 
 func (b band) meanS() float64 { return b.power / max(1, b.modes) }
@@ -45,7 +49,7 @@ func (s power) radial() radialPower {
 	s.each(s.Width, func(k, value, copies float64) {
 		if bin := int(binsPerUnit * k); bin > 0 {
 			weight := copies * value
-			r.below[bin+1] = r.below[bin+1].plus(band{copies, weight, weight * k})
+			r.below[bin+1] = r.below[bin+1].plus(band{copies, weight, weight * k, weight / k})
 			if value > r.strongest[bin] {
 				r.strongest[bin] = value
 			}
@@ -62,7 +66,7 @@ func (s power) radial() radialPower {
 func (r radialPower) between(low, high float64) band {
 	last := len(r.below) - 1
 	from, to := r.below[min(int(binsPerUnit*low), last)], r.below[min(int(binsPerUnit*high)+1, last)]
-	return band{to.modes - from.modes, to.power - from.power, to.moment - from.moment}
+	return band{to.modes - from.modes, to.power - from.power, to.moment - from.moment, to.inverseMoment - from.inverseMoment}
 }
 
 func (r radialPower) ringAt(k float64) band {
@@ -78,6 +82,8 @@ type mainRing struct {
 	k float64
 	// standsOut says that it is more than noise, and hollow that S is lower inside it.
 	standsOut, hollow bool
+	// sharp says that it is narrow, as that of a regular array is.
+	sharp bool
 }
 
 func (r radialPower) mainRing() mainRing {
@@ -102,8 +108,10 @@ func (r radialPower) mainRing() mainRing {
 	height := ring.meanS() / r.all.meanS()
 	// Chernoff's bound, for S exponentially distributed and equal at k and −k.
 	evidence := ring.modes / 2 * (height - 1 - math.Log(height))
+	sharp := r.isSharp(centre, bragg)
 	return mainRing{
-		k:         r.meanAround(centre, r.isSharp(centre, bragg)),
+		k:         r.meanAround(centre, sharp),
+		sharp:     sharp,
 		standsOut: height >= leastRingHeight && most >= leastRingShare*r.all.power && evidence >= leastRingEvidence,
 		hollow:    r.between(0, interior*centre).meanS() < ring.meanS(),
 	}
@@ -149,14 +157,29 @@ func (r radialPower) isSharp(k float64, bragg bool) bool {
 // window until that is centred on the mean, so that a broad ring gives much the
 // same result wherever noise puts its top.
 func (r radialPower) meanAround(k float64, sharp bool) float64 {
-	const moves = 50 // it comes to rest in far fewer
 	reach := wideWindow
 	if sharp {
 		reach = narrowWindow
 	}
-	for range moves {
+	for range windowMoves {
 		window := r.between(k*(1-reach), k*(1+reach))
 		k = window.moment / window.power
 	}
 	return k
+}
+
+// topOfDiscRing finds the top of the broad ring of so many discs, whose mean |k| is given.
+// The outer slope of that ring comes from the size of one disc, and holds so many modes
+// that it draws the mean away from their spacing.
+//
+// The search starts at the ring of a hexagonal array with as many discs, and climbs outwards,
+// since gaps in a pattern leave the rest closer together. Weights of S/|k| count each |k| once.
+func (r radialPower) topOfDiscRing(mean float64, discs int) float64 {
+	k := max(1, math.Sqrt(float64(discs)*2/math.Sqrt(3)))
+	for range windowMoves {
+		if window := r.between(k*(1-discWindow), k*(1+discWindow)); window.power > 0 {
+			k = max(k, window.power/window.inverseMoment)
+		}
+	}
+	return min(k, mean)
 }

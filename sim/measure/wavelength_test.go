@@ -113,22 +113,38 @@ func TestWavelengthIgnoresDefects(t *testing.T) {
 	hasPeriod(t, "a labyrinth with a hole", labyrinth.erased(128, 128, 40), whole)
 }
 
-// Holes at random places have no period. Their ring is then that of one hole:
-// k·S peaks at k·radius = 1.36, or 2.3 diameters.
+// rowGap is the wavelength of a hexagonal array of so many discs, in a box of 256.
+func rowGap(discs int) float64 { return 256 * math.Sqrt(math.Sqrt(3)/2/float64(discs)) }
+
+func TestWavelengthOfDiscsFollowsTheirSpacing(t *testing.T) {
+	for _, settings := range []string{"preset=discs", "preset=inverted-discs", "coverage=0.97 beta=1"} {
+		run := start(t, settings)
+		a := analyseAt(run, 150)
+		near(t, settings, *a.Wavelength, rowGap(a.Discs.Count), 0.08*rowGap(a.Discs.Count))
+		if a.Pattern == measure.DiscPattern {
+			sites := run.Lattice().Sites
+			discs := picture(func(x, y int) bool { return sites[y*256+x] == 1 })
+			hasPeriod(t, "discs with a gap", discs.erased(128, 128, 60), *a.Wavelength)
+		}
+	}
+}
+
+// Holes at random places have no period, and some of them overlap, so the bound is wide.
 func TestWavelengthOfSparseHolesDependsLittleOnTheSeed(t *testing.T) {
-	const size, holes, radius = 256, 25, 5
+	const size, holes = 256, 25
 	for seed := range uint64(40) {
+		radius := 3 + int(seed%3)
 		random, l := rand.New(rand.NewPCG(seed, 0)), draw(2, size, func(_, _ int) bool { return true })
 		for range holes {
 			x, y := random.IntN(size), random.IntN(size)
 			for i := range (2*radius + 1) * (2*radius + 1) {
-				if dx, dy := i%(2*radius+1), i/(2*radius+1); math.Hypot(float64(dx-radius), float64(dy-radius)) <= radius {
+				if dx, dy := i%(2*radius+1), i/(2*radius+1); math.Hypot(float64(dx-radius), float64(dy-radius)) <= float64(radius) {
 					l.Sites[(y+dy)%size*size+(x+dx)%size] = 0
 				}
 			}
 		}
-		name, want := fmt.Sprint("seed ", seed), 2*math.Pi*radius/1.36
-		near(t, name, wavelengthOf(t, name, l), want, want/3)
+		name, want := fmt.Sprint("seed ", seed), rowGap(holes)
+		near(t, name, wavelengthOf(t, name, l), want, want/5)
 	}
 }
 
