@@ -1,117 +1,102 @@
 package snapshot
 
 import (
-	"bytes"
 	"cmp"
-	"errors"
-	"fmt"
 	"image"
-	"image/color"
-	_ "image/gif"  // registers the format
-	_ "image/jpeg" // registers the format
-	"iter"
+	"math"
 
 	"github.com/nanopattern/nanopattern/sim"
-	"github.com/nanopattern/nanopattern/sim/internal/otsu"
+	"github.com/nanopattern/nanopattern/sim/internal/micrograph"
+	"github.com/nanopattern/nanopattern/sim/internal/picture"
 )
 
-// IsPicture reports whether data starts like a PNG, JPEG or GIF file.
-func IsPicture(data []byte) bool {
-	_, _, err := image.DecodeConfig(bytes.NewReader(data))
-	return !errors.Is(err, image.ErrFormat)
+// IsPicture reports whether data starts like a PNG, JPEG, GIF, BMP or TIFF file.
+func IsPicture(data []byte) bool { return picture.Is(data) }
+
+// Preview shows how a picture is read.
+type Preview struct {
+	// Bounds holds all pixels of the upright picture, and Crop those that became the lattice.
+	Bounds, Crop image.Rectangle
+	// Overview is a small grey copy of the whole picture.
+	Overview *image.Gray
+	// Levels has a pixel for each site. Those below Threshold are occupied, before any inverting.
+	Levels    *image.Gray
+	Threshold int
+	Notes     []Note
 }
 
-// FitPicture turns any picture into a square lattice of the given size, with its darker parts
-// occupied. It keeps the central square. maxBytes limits the decoded picture; zero means 1 GiB.
-func FitPicture(data []byte, size int, maxBytes int64) (sim.Lattice, error) {
-	lattice, err := shaped(size, size)
-	if err != nil {
-		return sim.Lattice{}, err
-	}
-	picture, err := decodePicture(data, cmp.Or(maxBytes, defaultMaxBytes))
-	if err != nil {
-		return sim.Lattice{}, err
-	}
-	bounds := picture.Bounds()
-	side := min(bounds.Dx(), bounds.Dy())
-	corner := bounds.Min.Add(image.Pt(bounds.Dx()-side, bounds.Dy()-side).Div(2))
-	for site := range pointsOf(image.Rect(0, 0, size, size)) {
-		from, to := site.Mul(side).Div(size), site.Add(image.Pt(1, 1)).Mul(side).Div(size)
-		area := image.Rect(from.X, from.Y, max(to.X, from.X+1), max(to.Y, from.Y+1)).Add(corner)
-		sum := 0
-		for point := range pointsOf(area) {
-			sum += int(lightness(onWhite(picture, point)))
-		}
-		lattice.Sites[site.Y*size+site.X] = uint8(sum / (area.Dx() * area.Dy()))
-	}
-	threshold, ok := otsu.Threshold(lattice.Sites)
-	if !ok {
-		threshold = 128
-	}
-	for i, grey := range lattice.Sites {
-		lattice.Sites[i] = bit(int(grey) < threshold)
-	}
-	return lattice, nil
-}
-
-func decodePicture(data []byte, maxBytes int64) (image.Image, error) {
-	config, format, err := image.DecodeConfig(bytes.NewReader(data))
-	if errors.Is(err, image.ErrFormat) {
-		return nil, errors.New("the file is not a PNG, JPEG or GIF picture")
-	}
-	var picture image.Image
+// PreviewPicture reads a picture as [Read] does, but stops short of the threshold.
+func PreviewPicture(data []byte, options Options) (Preview, error) {
+	options.MaxBytes = cmp.Or(options.MaxBytes, defaultMaxBytes)
+	decoded, preview, err := readLevels(data, options)
 	if err == nil {
-		if float64(config.Width)*float64(config.Height)*bytesPerPixel(config.ColorModel) > float64(maxBytes) {
-			return nil, fmt.Errorf("at %d×%d pixels, %w", config.Width, config.Height, errTooLarge(maxBytes))
-		}
-		picture, _, err = image.Decode(bytes.NewReader(data))
+		preview.Overview = micrograph.Overview(decoded, preview.Crop)
 	}
+	return preview, err
+}
+
+func readPicture(data []byte, options Options) (File, error) {
+	_, preview, err := readLevels(data, options)
 	if err != nil {
-		return nil, fmt.Errorf("the %s picture is damaged or cut short: %w", format, err)
+		return File{}, err
 	}
-	if picture.Bounds().Empty() {
-		return nil, errors.New("the picture has no pixels")
-	}
-	return picture, nil
+	return File{Lattice: preview.lattice(options.Invert), Notes: preview.Notes}, nil
 }
 
-func bytesPerPixel(model color.Model) float64 {
-	if _, paletted := model.(color.Palette); paletted {
-		return 1
+// lattice applies the threshold to levels that are a square, a row or a column.
+func (p Preview) lattice(inverted bool) sim.Lattice {
+	lattice := sim.Lattice{Dim: 2, Size: p.Levels.Rect.Dx(), Sites: make([]uint8, len(p.Levels.Pix))}
+	if p.Levels.Rect.Dx() != p.Levels.Rect.Dy() {
+		lattice.Dim, lattice.Size = 1, len(lattice.Sites)
 	}
-	switch model {
-	case color.RGBA64Model, color.NRGBA64Model, color.Gray16Model:
-		return 8
-	default:
-		return 4
+	for i, level := range p.Levels.Pix {
+		lattice.Sites[i] = bit(int(level) < p.Threshold != inverted)
 	}
+	return lattice
 }
 
-// pointsOf yields the points of a rectangle row by row.
-func pointsOf(area image.Rectangle) iter.Seq[image.Point] {
-	return func(yield func(image.Point) bool) {
-		for y := area.Min.Y; y < area.Max.Y; y++ {
-			for x := area.Min.X; x < area.Max.X; x++ {
-				if !yield(image.Pt(x, y)) {
-					return
-				}
-			}
-		}
+// readLevels gives all of a preview but its overview.
+func readLevels(data []byte, options Options) (*picture.Picture, Preview, error) {
+	decoded, err := picture.Decode(data, options.MaxBytes)
+	if err != nil {
+		return nil, Preview{}, err
 	}
-}
-
-// onWhite returns a pixel as it looks on white paper, so that what is transparent is empty.
-func onWhite(picture image.Image, point image.Point) color.RGBA64 {
-	var r, g, b, a uint32
-	if direct, ok := picture.(image.RGBA64Image); ok { // spares an allocation
-		r, g, b, a = direct.RGBA64At(point.X, point.Y).RGBA()
+	var preview Preview
+	if options.Fit {
+		preview, err = fit(decoded, options)
 	} else {
-		r, g, b, a = picture.At(point.X, point.Y).RGBA()
+		preview, err = readDrawnLattice(decoded, recordedSize(data), options)
 	}
-	paper := 0xffff - a
-	return color.RGBA64{R: uint16(r + paper), G: uint16(g + paper), B: uint16(b + paper), A: 0xffff}
+	preview.Bounds = decoded.Bounds()
+	if decoded.MoreFrames {
+		preview.Notes = append(preview.Notes, Note{Text: "the first of its pages or frames is read; to use another, save that one alone"})
+	}
+	return decoded, preview, err
 }
 
-func lightness(tone color.RGBA64) uint8 {
-	return uint8((299*uint32(tone.R) + 587*uint32(tone.G) + 114*uint32(tone.B)) / 1000 >> 8)
+// readDrawnLattice reads a picture in which each site is a pixel, or a block of pixels, of one of two colours.
+// recorded is the size that a file of our own gives, or 0.
+func readDrawnLattice(p *picture.Picture, recorded int, options Options) (Preview, error) {
+	area := withoutColouredMargin(p)
+	pixels, colours, err := twoTone(p, area)
+	if err != nil {
+		return Preview{}, err
+	}
+	grid, err := pixels.grid(options.Size, recorded)
+	if err != nil {
+		return Preview{}, err
+	}
+	sites := pixels.sampled(grid)
+	preview := Preview{Crop: grid.area.Add(area.Min), Threshold: math.MaxUint8/2 + 1, Levels: image.NewGray(sites.bounds())}
+	for i, occupied := range sites.bits {
+		preview.Levels.Pix[i] = (1 - occupied) * math.MaxUint8
+	}
+	if preview.Crop != p.Bounds() {
+		preview.Notes = append(preview.Notes, Note{Text: "the blank margin is left out, which leaves the " + describeArea(preview.Crop), Option: "crop"})
+	}
+	preview.Notes = append(preview.Notes, grid.notes...)
+	if ours := recorded > 0 && colours == blackOnWhite; !ours {
+		preview.Notes = append(preview.Notes, colours.note(options.Invert))
+	}
+	return preview, nil
 }

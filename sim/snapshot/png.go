@@ -3,8 +3,6 @@ package snapshot
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"hash/crc32"
 	"image"
 	"image/color"
@@ -52,80 +50,3 @@ func recordedSize(data []byte) int {
 	}
 	return 0
 }
-
-func readPicture(data []byte, options Options) (File, error) {
-	picture, err := decodePicture(data, options.MaxBytes)
-	if err != nil {
-		return File{}, err
-	}
-	pixels, err := twoTone(picture)
-	if err != nil {
-		return File{}, err
-	}
-	scale := pixels.scale(options.Size, recordedSize(data))
-	sites := pixels.shrunk(scale)
-	lattice, err := shaped(sites.height, sites.width)
-	if err != nil {
-		return File{}, err
-	}
-	copy(lattice.Sites, sites.bits)
-	file := File{Lattice: lattice}
-	if scale > 1 {
-		text := fmt.Sprintf("each block of %d×%d pixels is read as one site, so the size is %d", scale, scale, lattice.Size)
-		file.Notes = append(file.Notes, Note{Text: text, Option: "size"})
-	}
-	return file, nil
-}
-
-// twoTone decides which pixels are occupied, and refuses where it would have to guess.
-func twoTone(picture image.Image) (bitmap, error) {
-	bounds := picture.Bounds()
-	var tones []color.RGBA64
-	for point := range pointsOf(bounds) {
-		if tone := onWhite(picture, point); !slices.Contains(tones, tone) {
-			if tones = append(tones, tone); len(tones) > 2 {
-				break
-			}
-		}
-	}
-	occupied := func(tone color.RGBA64) (bool, bool) { return isBlack(tone), isBlack(tone) || isWhite(tone) }
-	if len(tones) == 2 {
-		particle, err := particleTone(tones[0], tones[1])
-		if err != nil {
-			return bitmap{}, err
-		}
-		occupied = func(tone color.RGBA64) (bool, bool) { return tone == particle, true }
-	}
-
-	pixels := bitmap{width: bounds.Dx(), height: bounds.Dy(), bits: make([]uint8, 0, bounds.Dx()*bounds.Dy())}
-	for point := range pointsOf(bounds) {
-		is, sure := occupied(onWhite(picture, point))
-		if !sure {
-			return bitmap{}, fmt.Errorf("the pixel at x=%d, y=%d is grey or coloured, but a site is black (occupied) "+
-				"or white (empty): threshold the picture, and scale it without smoothing", point.X, point.Y)
-		}
-		pixels.bits = append(pixels.bits, bit(is))
-	}
-	return pixels, nil
-}
-
-// particleTone picks the colour that stands for occupied sites in a picture of two colours.
-func particleTone(dark, light color.RGBA64) (color.RGBA64, error) {
-	if lightness(dark) > lightness(light) {
-		dark, light = light, dark
-	}
-	black, viridisZero := color.RGBA64{A: 0xffff}, color.RGBA64{R: 0x4444, G: 0x0101, B: 0x5454, A: 0xffff}
-	switch {
-	case dark == viridisZero: // matplotlib's default colours
-		return light, nil
-	case dark == black && (light.G == 1 || light.G == 0x0101): // an array of 0 and 1, saved as grey levels
-		return light, nil
-	case isBlack(dark) && !isBlack(light), isWhite(light) && !isWhite(dark):
-		return dark, nil
-	default:
-		return dark, errors.New("it is unclear which of the two colours is occupied: use black for occupied and white for empty")
-	}
-}
-
-func isBlack(tone color.RGBA64) bool { return max(tone.R, tone.G, tone.B) < 0x4000 }
-func isWhite(tone color.RGBA64) bool { return min(tone.R, tone.G, tone.B) >= 0xc000 }

@@ -5,11 +5,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"image"
 	"io"
 	"os"
 	"strings"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/picture"
 	"github.com/nanopattern/nanopattern/sim/potential"
 )
 
@@ -58,9 +60,21 @@ type Options struct {
 	MaxBytes int64
 	// Size is the number of sites across, where the file leaves doubt: in a picture that may be
 	// scaled up, or a ring whose first value may be a label. Zero detects it.
+	// With Fit it is the size to which the picture is scaled, and zero means the default size.
 	Size int
 	// Kind refuses files of another kind.
 	Kind Kind
+
+	// The rest are for pictures. Invert and Fit refuse any other file.
+
+	// Invert swaps the occupied and the empty sites.
+	Invert bool
+	// Fit takes any picture of a pattern, such as a micrograph, and not only that of a lattice.
+	Fit bool
+	// Crop is the square of pixels that Fit uses. If it is empty, one is chosen.
+	Crop image.Rectangle
+	// Threshold is the first level that Fit takes for light, from 1 to 255. Zero chooses one.
+	Threshold int
 }
 
 // Read reads a file of the kind that options name, and tells its format from the contents.
@@ -134,6 +148,8 @@ func readFormat(source *io.SectionReader, options Options) (File, error) {
 		return File{}, err
 	}
 	switch {
+	case (options.Fit || options.Invert) && !IsPicture(head):
+		return File{}, cmp.Or(foreignFile(head), errors.New("only a picture can be fitted or inverted, and this is no "+picture.Formats+" file"))
 	case bytes.HasPrefix(head, []byte(zipMagic)):
 		return readNPZ(source, options.MaxBytes)
 	case bytes.HasPrefix(head, []byte(npyMagic)):

@@ -158,6 +158,9 @@ func FuzzRead(f *testing.F) {
 		if lattice, err := FitPicture(data, 8, limit); err == nil && lattice.Validate() != nil {
 			t.Errorf("fitted an invalid lattice %v", lattice)
 		}
+		if file, err := Read(data, Options{MaxBytes: limit, Fit: true, Size: 8}); err == nil && file.Lattice.Size != 8 {
+			t.Errorf("fitted to size %d", file.Lattice.Size)
+		}
 		if file, err := Read(data, Options{MaxBytes: limit}); err == nil {
 			expectLattice(t, encode(t, NPZ, stateOf(file.Lattice)), Options{}, file.Lattice)
 		}
