@@ -55,7 +55,7 @@ test-arm64: modules
 
 # The race detector slows the sampler many times over, so it watches the concurrent code only.
 test-race: modules
-	CGO_ENABLED=1 go test -race $$(go list ./server/... | grep -Ev '/(cli|nanopattern|figure|paper|paramdoc|report|results)$$')
+	CGO_ENABLED=1 go test -race $$(go list ./server/... | grep -Ev '/(cli|nanopattern|figure|match|paper|paramdoc|report|results)$$')
 	CGO_ENABLED=1 go test -race -run 'Concurrent|Parallel|Workers|Cancel' ./sim/study
 	CGO_ENABLED=1 go test -race -run 'ThreadsShare|PanicOnAThread' ./sim
 

@@ -81,7 +81,7 @@ func (a *app) serveJob(ctx context.Context, p *peer, _ *http.Request) error {
 	p.start(func() error {
 		a.studies.Add(1)
 		defer a.studies.Add(-1)
-		done, err := job.Run(ctx, start.Name, start.Options)
+		done, err := job.Run(ctx, start.Name, start.Options, start.Payload)
 		if err != nil {
 			return wire.AsError(err)
 		}

@@ -22,6 +22,8 @@ type Plan struct {
 	Bytes int64
 	// Run does the work, and returns soon after ctx ends. Its result is sent as JSON.
 	Run func(ctx context.Context, host Host) (any, error)
+	// RunOn takes the place of Run in a job whose start has a payload.
+	RunOn func(ctx context.Context, host Host, payload []byte) (any, error)
 }
 
 // Host is the server as a running job sees it. Any goroutine may call its methods.

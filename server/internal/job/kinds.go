@@ -15,5 +15,7 @@ func Kinds(limits limit.Limits) map[string]Kind {
 		"hysteresis":          hysteresisJob(hysteresis, figures),
 		"figure":              figures.job,
 		"phase-map":           phaseJob,
+		"picture":             pictureJob(limits),
+		"match":               matchJob,
 	}
 }

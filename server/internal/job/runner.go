@@ -51,7 +51,7 @@ func (r *Runner) New() *Job {
 }
 
 // Run plans and does the named job, and returns its final message.
-func (j *Job) Run(ctx context.Context, name string, options json.RawMessage) (done wire.Message, err error) {
+func (j *Job) Run(ctx context.Context, name string, options json.RawMessage, payload []byte) (done wire.Message, err error) {
 	defer j.recoverPanic(&err)
 	r := j.runner
 	kind, ok := r.Kinds[name]
@@ -62,6 +62,12 @@ func (j *Job) Run(ctx context.Context, name string, options json.RawMessage) (do
 	plan, err := kind(options)
 	if err != nil {
 		return done, err
+	}
+	if plan.RunOn != nil {
+		plan.Bytes += int64(len(payload))
+		plan.Run = func(ctx context.Context, host Host) (any, error) { return plan.RunOn(ctx, host, payload) }
+	} else if len(payload) > 0 {
+		return done, wire.Errorf(wire.Invalid, "%s takes no payload", name)
 	}
 	for _, p := range plan.Params {
 		if err := r.Limits.Check(p); err != nil {

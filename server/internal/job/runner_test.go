@@ -30,7 +30,7 @@ func TestPlansPastALimitAreRefused(t *testing.T) {
 	for flag, plan := range map[string]Plan{
 		"--max-size": {Params: []sim.Params{sim.Default(), large}}, "--max-study-steps": {Steps: 1e12}, "--max-memory": {Bytes: 1 << 40},
 	} {
-		if _, err := newJob(plan).Run(t.Context(), "test", nil); err == nil || !strings.Contains(err.Error(), flag) {
+		if _, err := newJob(plan).Run(t.Context(), "test", nil, nil); err == nil || !strings.Contains(err.Error(), flag) {
 			t.Errorf("got %v, want a refusal that names %s", err, flag)
 		}
 	}
@@ -70,7 +70,7 @@ func TestAHiddenJobWaitsAndCanBeCancelled(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		ended := make(chan error)
 		go func() {
-			_, err := job.Run(ctx, "test", nil)
+			_, err := job.Run(ctx, "test", nil, nil)
 			ended <- err
 		}()
 		synctest.Wait()
@@ -106,7 +106,7 @@ func TestAPanicEndsTheJobAndFreesItsCore(t *testing.T) {
 		}
 		panic("outside a slice")
 	}})
-	if _, err := job.Run(t.Context(), "test", nil); !errors.Is(err, errPanic) {
+	if _, err := job.Run(t.Context(), "test", nil, nil); !errors.Is(err, errPanic) {
 		t.Errorf("got %v, want %v", err, errPanic)
 	}
 }

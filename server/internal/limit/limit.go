@@ -64,6 +64,12 @@ func (l Limits) OrDefault() Limits {
 // Sites is the most sites in a lattice.
 func (l Limits) Sites() int { return l.Size * l.Size }
 
+// UnpackedShare is the most bytes that one uploaded file may take once decompressed.
+func (l Limits) UnpackedShare() int64 { return min(l.Unpacked, l.Memory/4) }
+
+// FitBytes is the memory set aside for fitting a picture: for its pixels, and as much to work on them.
+func (l Limits) FitBytes() int64 { return 2 * l.UnpackedShare() }
+
 // MaxSize is the largest size parameter in so many dimensions.
 func (l Limits) MaxSize(dim int) int {
 	if dim == 2 {

@@ -1,7 +1,9 @@
 package live
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/nanopattern/nanopattern/server/internal/settings"
@@ -16,13 +18,16 @@ var uploadKinds = map[string]snapshot.Kind{
 // readUpload parses a file on the caller's goroutine, so that the run goes on
 // meanwhile. It returns the task that applies the contents to the run.
 func (r *liveRun) readUpload(ctx context.Context, upload wire.Request) func() settings.Report {
-	file, err := r.parseUpload(ctx, upload)
+	file, picture, err := r.parseUpload(ctx, upload)
 	return func() (report settings.Report) {
 		if err == nil {
 			err = r.useUpload(file)
 		}
 		if err != nil {
 			return report.With(fmt.Errorf("%s: %s", upload.Name, err.Error()))
+		}
+		if report.Picture = picture; picture != "" && file.Note != "" {
+			file.Notes = []snapshot.Note{{Text: file.Note}} // they are several, and short
 		}
 		for _, note := range file.Notes {
 			report.Notes = append(report.Notes, upload.Name+": "+note.Text)
@@ -31,24 +36,29 @@ func (r *liveRun) readUpload(ctx context.Context, upload wire.Request) func() se
 	}
 }
 
-func (r *liveRun) parseUpload(ctx context.Context, upload wire.Request) (snapshot.File, error) {
+// parseUpload also says how a picture was read, as [wire.Reply.Picture] does.
+func (r *liveRun) parseUpload(ctx context.Context, upload wire.Request) (file snapshot.File, picture string, err error) {
 	limits, scratch := r.hub.limits, r.hub.memory.NewShare()
 	defer scratch.Release()
-	options := snapshot.Options{MaxBytes: min(limits.Unpacked, limits.Memory/4), Kind: uploadKinds[upload.Kind]}
+	options := snapshot.Options{MaxBytes: limits.UnpackedShare(), Kind: uploadKinds[upload.Kind]}
 	if err := scratch.Resize(options.MaxBytes); err != nil {
-		return snapshot.File{}, err
+		return file, "", err
 	}
-	file, err := snapshot.Read(upload.Payload, options)
-	if (err != nil || len(file.Lattice.Sites) > limits.Sites()) && options.Kind != snapshot.PotentialKind && snapshot.IsPicture(upload.Payload) {
-		// It is not the picture of a lattice, so it is scaled to the one on screen.
+	file, err = snapshot.Read(upload.Payload, options)
+	isPicture := snapshot.IsPicture(upload.Payload)
+	if errors.Is(err, snapshot.ErrNeedsFit) || isPicture && len(file.Lattice.Sites) > limits.Sites() {
 		var size int
-		if err := r.call(ctx, func() { size = min(r.sim.params.Size, limits.Size) }); err != nil {
-			return snapshot.File{}, err
+		if err := cmp.Or(scratch.Resize(limits.FitBytes()), r.call(ctx, func() { size = r.sim.params.Size })); err != nil {
+			return file, "", err
 		}
-		lattice, err := snapshot.FitPicture(upload.Payload, size, options.MaxBytes)
-		return snapshot.File{Lattice: lattice}, err
+		options.Fit, options.Size = true, min(size, limits.Size)
+		file, err = snapshot.Read(upload.Payload, options)
+		return file, "fitted", err
 	}
-	return file, err
+	if isPicture && file.Lattice.Dim == 2 {
+		picture = "exact"
+	}
+	return file, picture, err
 }
 
 func (r *liveRun) useUpload(file snapshot.File) error {

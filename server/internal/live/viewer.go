@@ -115,7 +115,7 @@ func (v *Viewer) Refuse(ctx context.Context, seq int64, reason error) {
 }
 
 func (v *Viewer) reply(ctx context.Context, seq int64, file []byte, report settings.Report) {
-	reply := wire.Reply{Seq: seq, Refusals: wire.Refusals(report.Refusals...), Notes: report.Notes}
+	reply := wire.Reply{Seq: seq, Refusals: wire.Refusals(report.Refusals...), Notes: report.Notes, Picture: report.Picture}
 	select {
 	case v.replies <- wire.Encode("reply", reply, file):
 		v.wake.notify()

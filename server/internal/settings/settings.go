@@ -25,6 +25,8 @@ type Report struct {
 	Refusals []error
 	// Notes point out values that were applied, but may not mean what was intended.
 	Notes []string
+	// Picture says how an uploaded picture was read, as the reply to an upload does.
+	Picture string
 }
 
 // Err is the first refusal, or nil.

@@ -155,7 +155,7 @@ func (r Request) checkShape(fields map[string]any) error {
 	if ramp, _ := fields["anneal"].(map[string]any); ramp != nil && len(ramp) != 3 {
 		return Errorf(Invalid, "anneal needs from, to and seconds")
 	}
-	if len(r.Payload) > 0 && r.Type != "hello" && r.Type != "upload" && r.Type != "show" {
+	if len(r.Payload) > 0 && r.Type != "hello" && r.Type != "upload" && r.Type != "start" && r.Type != "show" {
 		return Errorf(Invalid, "%s takes no payload", r.Type)
 	}
 	return nil

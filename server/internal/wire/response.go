@@ -45,6 +45,8 @@ type Reply struct {
 	Seq      int64     `json:"seq"`
 	Refusals []Refusal `json:"refusals"`
 	Notes    []string  `json:"notes,omitempty"`
+	// Picture is "exact" or "fitted" after the upload of a picture that gave a square lattice.
+	Picture string `json:"picture,omitempty"`
 }
 
 // State is a run's settings.

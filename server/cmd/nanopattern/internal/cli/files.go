@@ -12,7 +12,10 @@ import (
 )
 
 // overrides says how a command overrides a reader's guess, by the option that the note names.
-var overrides = map[string]string{"size": "; --size chooses another size"}
+var overrides = map[string]string{
+	"size": "; --size chooses another size", "invert": "; --invert swaps them", "threshold": "; --threshold chooses another level",
+	"fit": "; --fit leaves it out", "crop": "; --crop X,Y,SIDE chooses another square",
+}
 
 // loadFile reads a user's file, and prints a note on each guess that the reading rests on.
 func loadFile(log io.Writer, path string, options snapshot.Options) (snapshot.File, error) {

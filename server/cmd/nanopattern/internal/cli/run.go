@@ -15,6 +15,7 @@ import (
 type runCommand struct {
 	params  *paramFlags
 	length  *lengthFlags
+	picture *pictureFlags
 	outputs *runOutputs
 	from    string
 	resume  bool
@@ -32,13 +33,14 @@ func newRunCommand() *cobra.Command {
   nanopattern run --coverage 0.3 --method mh --seed 1 --json
   nanopattern run --out state.npz --series energy.csv --frames growth.gif
   nanopattern run --size 2048 --sweeps 1e5 --out long.npz --resume
-  nanopattern run --from state.npz --beta 0.4 --out colder.npz --out colder.png`,
+  nanopattern run --from state.npz --beta 0.4 --out colder.npz --out colder.png
+  nanopattern run --from micrograph.tif --fit --match --out model.png`,
 		Args: noArguments,
 		RunE: c.run,
 	}
-	c.length = addLengthFlags(cmd)
+	c.length, c.picture = addLengthFlags(cmd), addPictureFlags(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&c.from, "from", "", "go on from the state in an .npz `FILE`, or start from the lattice in an .npy, .csv or .png one")
+	flags.StringVar(&c.from, "from", "", "go on from the state in an .npz `FILE`, or start from the lattice in an .npy or .csv one, or from a picture")
 	c.outputs = addRunOutputs(cmd)
 	flags.BoolVar(&c.resume, "resume", false, "go on from where the same command got to in its --out state, if it has run before")
 	numberFlag(cmd, &c.threads, "threads", 0, 4096, "cores for a lattice larger than 512; the result is the same (default: all)")
@@ -85,7 +87,10 @@ func (c *runCommand) start(cmd *cobra.Command) (*sim.Run, error) {
 		return nil, err
 	}
 	if cmd.Flags().Changed("from") {
-		return startFrom(c.from, values, cmd.ErrOrStderr())
+		return startFrom(c.from, values, c.picture, cmd.ErrOrStderr())
+	}
+	if err := c.picture.checkUnused(); err != nil {
+		return nil, err
 	}
 	params, report := settings.Resolver{}.Params(settings.Defaults(), values)
 	if err := accept(cmd.ErrOrStderr(), report); err != nil {

@@ -8,16 +8,18 @@ import (
 
 	"github.com/nanopattern/nanopattern/server/internal/settings"
 	"github.com/nanopattern/nanopattern/sim"
-	"github.com/nanopattern/nanopattern/sim/snapshot"
 )
 
 // startFrom starts a run from a file, with the typed values in place of any saved ones.
-func startFrom(path string, values map[string]string, notes io.Writer) (*sim.Run, error) {
+func startFrom(path string, values map[string]string, picture *pictureFlags, notes io.Writer) (*sim.Run, error) {
 	sizeSpec, _ := sim.SpecNamed("size")
 	size, _ := sizeSpec.Number(values["size"]) // a bad one is reported below
-	file, err := loadFile(notes, path, snapshot.Options{Size: int(size)})
+	file, err := picture.load(path, int(size))
 	if err != nil {
 		return nil, fmt.Errorf("--from: %w", err)
+	}
+	if picture.match {
+		return picture.startMatched(file.Lattice, values)
 	}
 
 	// What the file sets comes before a preset's values, but a flag is never silently ignored.
