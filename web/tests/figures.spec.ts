@@ -109,6 +109,6 @@ test("a lattice's PNG can carry its labels, and the plain one still opens as the
   await stepTo(page, 1);
   expect(await sites(page)).not.toBe(saved);
   await drop(page, plain.name, plain.bytes, "image/png");
-  await expect(notices(page)).toContainText("Loaded");
+  await expect(notices(page)).toContainText("is read as occupied");
   await expect.poll(() => sites(page)).toBe(saved);
 });

@@ -99,6 +99,7 @@ test("any picture can be the start, and a damaged file is explained", async ({ p
     await drop(page, mime.replace("/", "."), Uint8Array.from(picture), mime);
     const filled = mime === "image/png" ? 1024 : 2048;
     await expect.poll(() => sites(page)).toBe("1".repeat(filled).padEnd(4096, "0"));
+    await page.getByRole("dialog").getByRole("button", { name: "Close" }).click();
   }
   await drop(page, "broken.npz", Buffer.from("PK and no more"));
   await expect(notices(page)).toContainText("broken.npz");

@@ -5,11 +5,11 @@ import { formatCount, formatNumber, formatWavelength } from "../ui/numbers";
 /** A screen reader hears of a new pattern at most this often. */
 const summaryGapMs = 5000;
 
-function sentenceCase(words: string): string {
+export function sentenceCase(words: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-function patternName(pattern: string | null): string {
+export function patternName(pattern: string | null): string {
   return sentenceCase(pattern?.replace("-", " ") ?? "one dimension");
 }
 

@@ -1,33 +1,28 @@
 import type { Session, Upload } from "../net";
-import { context2d, find, findAll, html } from "../ui/dom";
-import { pictureOf } from "../ui/files";
-import { notify } from "../ui/notices";
+import { find, findAll, html } from "../ui/dom";
+import { notify, showNotes } from "../ui/notices";
 import { report } from "./actions";
 
-const photoSide = 1024;
-
-/**
- * A photo as a small, upright JPEG, whatever its size and format; the server fits that to the lattice.
- * A PNG may be a saved lattice, which must come back site for site, so it is left alone.
- */
-async function shrunk(file: File): Promise<File> {
-  if (!file.type.startsWith("image/") || file.type === "image/png") return file;
-  const picture = await createImageBitmap(file).catch(() => undefined);
-  if (!picture) return file;
-  const scale = Math.min(1, photoSide / Math.max(picture.width, picture.height));
-  const [width, height] = [Math.ceil(picture.width * scale), Math.ceil(picture.height * scale)];
-  const canvas = html("canvas", { width, height });
-  const context = context2d(canvas);
-  context.fillStyle = "white";
-  context.fillRect(0, 0, width, height);
-  context.drawImage(picture, 0, 0, width, height);
-  return new File([await pictureOf(canvas, "image/jpeg")], file.name);
-}
+const loadPictureTools = () => import("../picture");
 
 /** The server tells what the file is. Its notes on what it assumed take the place of "Loaded". */
-async function load(session: Session, kind: Upload, file: File): Promise<void> {
-  const reply = await session.upload(kind, await shrunk(file));
-  if ((await report(reply)) && !reply.notes) notify(`Loaded ${file.name}.`);
+async function load(session: Session, kind: Upload, chosen: File): Promise<void> {
+  let file = chosen;
+  let reply = await session.upload(kind, file);
+  if (reply.refusals.length > 0 && kind !== "potential" && file.type.startsWith("image/")) {
+    file = await (await loadPictureTools()).converted(chosen);
+    if (file !== chosen) reply = await session.upload(kind, file);
+  }
+  if (!(await report(reply))) return;
+  const { picture, notes } = reply;
+  const preview = async () =>
+    (await loadPictureTools()).openPreview(session, file, picture === "fitted", file !== chosen);
+  if (picture === "fitted") return preview();
+  if (!notes) return notify(`Loaded ${file.name}.`);
+  if (!picture) return;
+  const adjust = html("button", { type: "button" }, "Adjust…");
+  adjust.addEventListener("click", preview);
+  showNotes(notes, adjust);
 }
 
 function initDropping(session: Session): void {

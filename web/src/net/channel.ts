@@ -233,8 +233,8 @@ export class Channel {
         this.emit("state", message);
         break;
       case "reply":
-        if (message.notes) this.emit("notes", message.notes);
-        this.queue.answer({ seq: message.seq, refusals: message.refusals, notes: message.notes, payload });
+        if (message.notes && !message.picture) this.emit("notes", message.notes);
+        this.queue.answer({ ...message, payload });
         break;
       case "frame": {
         const { frame, bits } = decodeFrame(message, payload, this.lastBody);

@@ -1,6 +1,6 @@
 // A long computation on the server, with partial results on the way.
 
-import { socketURL } from "./codec";
+import { type Bytes, encode, socketURL } from "./codec";
 import { SILENCE_MS } from "./connection";
 import { PartJoiner } from "./parts";
 
@@ -22,11 +22,12 @@ export function startJob<Progress, Result = Progress>(
   name: string,
   options: object,
   onPartial: (partial: Progress) => void,
+  payload?: Bytes,
 ): Job<Result> {
   const socket = new WebSocket(socketURL("job"));
   const listening = new AbortController();
   const { signal } = listening;
-  const send = (message: object) => socket.send(JSON.stringify(message));
+  const send = (message: object, bytes?: Bytes) => socket.send(encode(message, bytes));
   const view = () => {
     if (socket.readyState === WebSocket.OPEN) send({ type: "view", hidden: document.hidden });
   };
@@ -64,7 +65,7 @@ export function startJob<Progress, Result = Progress>(
   let silence = setTimeout(lost, SILENCE_MS);
   socket.binaryType = "arraybuffer";
   socket.onopen = () => {
-    send({ type: "start", version: 1, parts: true, name, options });
+    send({ type: "start", version: 1, parts: true, name, options }, payload);
     view();
   };
   socket.addEventListener("message", receive, { signal });

@@ -21,6 +21,8 @@ export interface Reply {
   refusals: Refusal[];
   /** On what was applied, but may not mean what was intended. */
   notes?: string[];
+  /** How an uploaded picture was read. Its notes are then left to whoever sent it. */
+  picture?: "exact" | "fitted";
 }
 
 export interface Anneal {

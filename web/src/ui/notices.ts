@@ -14,8 +14,12 @@ function remove(topic: string): void {
   shown.delete(topic);
 }
 
+export function dismissMessage(): void {
+  remove("message");
+}
+
 /** Shows a message at the bottom of the page, in place of the last. A problem stays until it is dismissed. */
-export function notify(text: string, kind: "news" | "problem" = "news"): void {
+export function notify(text: string, kind: "news" | "problem" = "news", ...actions: Node[]): void {
   remove("message");
   const notice = post(text, kind === "problem");
   shown.set("message", notice);
@@ -25,12 +29,12 @@ export function notify(text: string, kind: "news" | "problem" = "news"): void {
   }
   const dismiss = html("button", { type: "button" }, "Dismiss");
   dismiss.addEventListener("click", () => notice.remove());
-  notice.append(dismiss);
+  notice.append(...actions, dismiss);
 }
 
 /** Shows the server's notes on values that it applied, but that may not mean what was intended. */
-export function showNotes(notes: string[]): void {
-  if (notes.length > 0) notify(notes.map((note) => `Note: ${note}.`).join("\n"), "problem");
+export function showNotes(notes: string[], ...actions: Node[]): void {
+  if (notes.length > 0) notify(notes.map((note) => `Note: ${note}.`).join("\n"), "problem", ...actions);
 }
 
 /** Shows a condition, such as a lost connection, until it is set to "". */
