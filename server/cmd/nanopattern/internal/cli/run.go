@@ -54,7 +54,7 @@ func (c *runCommand) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
-	if err := c.outputs.check(c.params, c.from); err != nil {
+	if err := cmp.Or(c.outputs.check(c.params, c.from), c.picture.check(c.from, c.outputs.outs)); err != nil {
 		return err
 	}
 	j, err := c.newJob(cmd, length)
@@ -88,9 +88,6 @@ func (c *runCommand) start(cmd *cobra.Command) (*sim.Run, error) {
 	}
 	if cmd.Flags().Changed("from") {
 		return startFrom(c.from, values, c.picture, cmd.ErrOrStderr())
-	}
-	if err := c.picture.checkUnused(); err != nil {
-		return nil, err
 	}
 	params, report := settings.Resolver{}.Params(settings.Defaults(), values)
 	if err := accept(cmd.ErrOrStderr(), report); err != nil {

@@ -38,11 +38,15 @@ func addPictureFlags(cmd *cobra.Command) *pictureFlags {
 	return f
 }
 
-// checkUnused is for a run without --from.
-func (f *pictureFlags) checkUnused() error {
+// check refuses these flags without a file to read, or if the result would replace that file.
+func (f *pictureFlags) check(from string, outs []string) error {
 	for _, name := range []string{"fit", "invert", "crop", "threshold", "match"} {
-		if f.cmd.Flags().Changed(name) {
+		switch {
+		case !f.cmd.Flags().Changed(name):
+		case from == "":
 			return fmt.Errorf("--%s needs a picture: add --from FILE", name)
+		case slices.ContainsFunc(outs, func(out string) bool { return sameFile(out, from) }):
+			return fmt.Errorf("--out would overwrite %s, the original that --%s reads: choose another file", from, name)
 		}
 	}
 	return nil

@@ -69,6 +69,7 @@ func TestPictureFlagsThatCannotApply(t *testing.T) {
 	for flags, want := range map[string]string{
 		"--from sem.png":                                    "--fit makes a lattice of any picture",
 		"--fit":                                             "--fit needs a picture",
+		"--from sem.png --fit --out ./sem.png":              "would overwrite",
 		"--from a.npy --fit":                                "only a picture",
 		"--from sem.png --crop 1,2":                         "X,Y,SIDE",
 		"--from sem.png --crop 0,0,231":                     "within the picture's 240×230 pixels",
