@@ -14,12 +14,14 @@ import (
 )
 
 const (
-	// Sweeps is the length of each trial run, and Trials the most that are made.
-	Sweeps, Trials = 200, 8
+	// Sweeps is the length of each trial run.
+	Sweeps = 200
+	// Trials is the most runs that a search makes.
+	Trials = 8
 
-	// Tolerance is the share by which the wavelength of a match may differ. The search
+	// tolerance is the share by which the wavelength of a match may differ. The search
 	// aims closer, since another seed gives a slightly different one.
-	Tolerance, aim = 0.1, 0.03
+	tolerance, aim = 0.1, 0.03
 
 	// A model's depth is β·Ĵ(k*)·c(1−c), above 1 where the uniform state is unstable.
 	// The presets with a pattern have about 2.1, and the disordered one 0.7.
@@ -196,8 +198,8 @@ func (s *Search) improved(g guess, got measure.Analysis) guess {
 	return g
 }
 
-// Fits reports whether a trial has the target's pattern, and its wavelength within the [Tolerance].
-func (s *Search) Fits(t Trial) bool { return s.miss(t) <= Tolerance }
+// Fits reports whether a trial has the target's pattern, and its wavelength within the tolerance.
+func (s *Search) Fits(t Trial) bool { return s.miss(t) <= tolerance }
 
 // Verdict says how close a trial came, and what that does not show.
 func (s *Search) Verdict(t Trial) string {

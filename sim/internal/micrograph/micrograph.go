@@ -91,7 +91,8 @@ func explained(levels *image.Gray) float64 {
 	if count[0] == 0 || count[1] == 0 {
 		return 0
 	}
-	ofMean := math.Pow(sum[0]+sum[1], 2) / float64(len(levels.Pix))
+	total := sum[0] + sum[1]
+	ofMean := total * total / float64(len(levels.Pix))
 	return (sum[0]*sum[0]/count[0] + sum[1]*sum[1]/count[1] - ofMean) / (squares - ofMean)
 }
 

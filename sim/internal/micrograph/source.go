@@ -25,14 +25,14 @@ type source struct {
 func newSource(p *picture.Picture) source {
 	const samples = 64 // along each side
 	s := source{Picture: p, weights: [3]float32{0.299, 0.587, 0.114}}
-	colours, clear, white := mat.NewDense(samples*samples, 3, nil), false, true
+	colours, transparent, white := mat.NewDense(samples*samples, 3, nil), false, true
 	for i := range samples * samples {
 		pixel := p.At(i%samples*p.Width/samples, i/samples*p.Height/samples)
 		r, g, b := onWhite(pixel)
 		colours.SetRow(i, []float64{float64(r), float64(g), float64(b)})
-		clear, white = clear || pixel.A < 0x8000, white && min(r, g, b) >= 0xe000
+		transparent, white = transparent || pixel.A < 0x8000, white && min(r, g, b) >= 0xe000
 	}
-	s.whiteInk = clear && white
+	s.whiteInk = transparent && white
 	var components stat.PC
 	if !components.PrincipalComponents(colours, nil) || components.VarsTo(nil)[0] < 1 {
 		return s

@@ -14,6 +14,7 @@ function remove(topic: string): void {
   shown.delete(topic);
 }
 
+/** Takes away what `notify` last showed. */
 export function dismissMessage(): void {
   remove("message");
 }
