@@ -70,7 +70,7 @@ func oneMove() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "</button></fieldset></div><p class=\"move-lead\"></p><fieldset class=\"row\" data-drives aria-label=\"Go on to\"><button type=\"button\" class=\"primary\" data-until=\"proposed\">Next move</button> <button type=\"button\" data-until=\"fine\">Next to reach fine</button> <button type=\"button\" data-until=\"made\">Next made</button></fieldset><p class=\"move-outcome\" role=\"status\"></p><ol></ol></section>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "</button></fieldset></div><p class=\"move-lead\"></p><fieldset class=\"row\" data-drives aria-label=\"Go on to\"><button type=\"button\" class=\"primary\" data-until=\"proposed\">Next move</button> <button type=\"button\" data-until=\"fine\">Next fine test</button> <button type=\"button\" data-until=\"made\">Next accepted</button></fieldset><p class=\"move-outcome\" role=\"status\"></p><ol></ol></section>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -97,7 +97,8 @@ test("a lattice's PNG can carry its labels, and the plain one still opens as the
     "filled",
     "β = 0.35",
     "χ = 0.1",
-    "seed 1",
+    "seed: 1",
+    "Disordered",
   ])
     expect(written).toContain(words);
 

@@ -37,11 +37,13 @@ test("the three things to try move their sliders, change the pattern, and go awa
   await expectInLink(page, "beta", "0.051");
   await expectReading(page, "pattern", "disordered");
   expect(await seen.evaluate((values) => values.size)).toBeGreaterThan(10);
-  await expect(slider(page, "beta")).toBeFocused();
+  await expect(page.locator(".invitation p")).toHaveText(/^Heat scatters/);
+  await expect(button(page, "Take particles away")).toBeFocused();
 
   await button(page, "Take particles away").click();
   await expectInLink(page, "coverage", "0.25");
   await expect(field(page, "beta")).toHaveValue("0.2");
+  await expect(page.locator(".invitation p")).toHaveText(/^Cold again\. Attraction gathers/);
   await expectReading(page, "pattern", "discs");
 
   await button(page, "Coarsen it").click();
@@ -68,6 +70,7 @@ test("a mouse drag paints at once and Shift erases, while a click or a zoomed dr
   await useTool(page, "Zoom out");
   await drag(page, 0.3, 0.7);
   await expect.poll(middleRow).toMatch(/^0{10,12}1{40,44}0+$/);
+  await expect(field(page, "coverage")).toHaveValue(/^0\.\d{1,3}$/);
   await page.keyboard.down("Shift");
   await drag(page, 0.3, 0.7);
   await expectReading(page, "coverage", 0);

@@ -35,18 +35,18 @@ test("a move is judged with the sampler's numbers, and marked where it is", asyn
   const whole = await canvas(page, "fine").boundingBox();
   let move = await press("One move");
   while (move.tests.length > 1) move = await press("Next move");
-  await expect(verdicts(page)).toHaveText(["failed", "not run"]);
-  await expect(card(page)).toContainText("Stopped at the coarse level.");
+  await expect(verdicts(page)).toHaveText(["rejected", "not run"]);
+  await expect(card(page)).toContainText("Rejected at the coarse level.");
   await expect(card(page).locator("dd").first()).toHaveText(
     `+${Number(move.tests[0]?.energyChange.toPrecision(3))}`,
   );
   await expectAccessible(page, ".stage");
 
-  await press("Next to reach fine");
-  await expect(verdicts(page)).toHaveText(["passed", /passed|failed/]);
+  await press("Next fine test");
+  await expect(verdicts(page)).toHaveText(["passed", /passed|rejected/]);
 
   const before = await sites(page);
-  move = await press("Next made");
+  move = await press("Next accepted");
   await expect(verdicts(page)).toHaveText(["passed", "passed"]);
   const after = await sites(page);
   expect([...after].flatMap((site, i) => (site === before[i] ? [] : `${i}:${site}`)).sort()).toEqual(
@@ -90,11 +90,21 @@ test("other methods and flips are told in their own terms, and an empty lattice 
   await button(page, "One move").click();
   await expect(card(page)).toContainText("Add a particle at");
   await expect(card(page).locator("h3")).toHaveText(["Proposed at random", "Fine test"]);
-  await expect(button(page, "Next to reach fine")).toBeHidden();
+  await expect(button(page, "Next fine test")).toBeHidden();
 
   await open(page, `${still}&method=multilevel&levels=16,4`);
   await button(page, "One move").click();
   await expect(card(page).locator("h3")).toHaveText([/Proposed/, /q = 16/, /q = 4/, "Fine test"]);
+});
+
+test("Escape closes the card from anywhere, and a run that was playing plays on", async ({ page }) => {
+  await open(page, "size=64&seed=1");
+  await button(page, "One move").click();
+  await expect(button(page, "Play")).toBeVisible();
+  await expect(card(page)).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(card(page)).toBeHidden();
+  await expect(button(page, "Pause")).toBeVisible();
 });
 
 test.describe("in a class", () => {
@@ -119,7 +129,7 @@ test.describe("in a class", () => {
 
     await page.getByRole("slider", { name: "timeline" }).press("Home");
     await expect(card(student)).toBeHidden();
-    await expect(student.locator("[data-readout=timeline]")).toHaveText("0 of 1");
+    await expect(student.locator("[data-readout=timeline]")).toHaveText("sweep 0 of 1");
     await expectSameLattice(student, page);
   });
 });

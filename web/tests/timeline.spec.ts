@@ -36,7 +36,7 @@ test("scrubbing shows the past with its settings and loses nothing, and the run 
   await strip.focus();
   for (let jump = 0; jump < 35; jump++) {
     await page.keyboard.press("Home");
-    await expect(readout(page, "timeline")).toHaveText("0 of 3");
+    await expect(readout(page, "timeline")).toHaveText("sweep 0 of 3");
     await page.keyboard.press("ArrowRight");
     await expect(strip).toHaveAttribute("aria-valuetext", "sweep 0.208 of 3");
   }
@@ -70,7 +70,7 @@ test("a finger stops a playing run at an earlier point", async ({ newVisitor }) 
   await open(page, "size=64&seed=1");
   await expect.poll(() => reading(page, "sweeps")).toBeGreaterThan(3);
   await page.touchscreen.tap(...(await pointOn(slider(page, "timeline"), 0.25, 0.5)));
-  await expect(readout(page, "timeline")).toHaveText(/^[\d.]+ of/);
+  await expect(readout(page, "timeline")).toHaveText(/^sweep [\d.]+ of/);
   await expect(button(page, "Play")).toBeVisible();
   const [at = 0, end = 0] =
     (await readout(page, "timeline").textContent())?.match(/[\d.]+/g)?.map(Number) ?? [];

@@ -2,10 +2,10 @@
 
 import { newEdit } from "../controls/edits";
 import type { Session, State } from "../net";
-import { find, findAll } from "../ui/dom";
+import { find, findAll, setText } from "../ui/dom";
 import { readStored, writeStored } from "../ui/storage";
 
-const storageKey = "nanopattern-tried";
+const storageKey = "explore.tried";
 const glideSteps = 16;
 const stepMs = 60;
 
@@ -48,14 +48,16 @@ export function initInvitation(session: Session): void {
   const beta = sliderOf("beta");
   let heating: { from: number; to: number } | undefined;
 
-  const attempt = async (name: string) => {
+  const attempt = async (name: string, explanation: string) => {
     const [slider, { state }] = [sliderOf(name), session];
     if (!state) return;
     const from = slider.valueAsNumber;
     const to = Number(targets[name]?.(from, state).toPrecision(name === "q" ? 9 : 2));
     if (!state.playing) session.play();
     // A melted pattern would hide what the other two do.
-    if (heating?.to === beta.valueAsNumber) await glide(beta, heating.from);
+    const cooledTo = heating?.to === beta.valueAsNumber ? heating.from : undefined;
+    setText(find(".invitation p"), cooledTo === undefined ? explanation : `Cold again. ${explanation}`);
+    if (cooledTo !== undefined) await glide(beta, cooledTo);
     if (slider === beta) heating = { from, to };
     await glide(slider, to);
   };
@@ -66,9 +68,9 @@ export function initInvitation(session: Session): void {
       if (!session.state) return;
       tried[name] = true;
       writeStored(storageKey, 1, tried);
-      sliderOf(name).focus({ preventScroll: true });
       show();
-      last = last.then(() => attempt(name));
+      (buttons.find(({ hidden }) => !hidden) ?? sliderOf(name)).focus({ preventScroll: true });
+      last = last.then(() => attempt(name, button.dataset.explanation ?? ""));
     });
   }
   session.on("role", show);

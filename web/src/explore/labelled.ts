@@ -10,7 +10,7 @@ import { formatCount, formatNumber } from "../ui/numbers";
 /** The bounds on a lattice's side, in pixels. A smaller one would leave the type too small to read. */
 const sides = { min: 768, max: 3072 };
 
-/** The settings that apply and either have a slider or differ from the defaults, named as the page names them. */
+/** The pattern, and the settings that have a slider or differ from the defaults, in the page's words. */
 function settingsOf({ resolved, link, method }: State, { steps, sites, coverage }: Frame): string[] {
   const settings = findAll(".settings [data-control]:not([hidden])").flatMap((row) => {
     const name = row.dataset.control ?? "";
@@ -18,11 +18,19 @@ function settingsOf({ resolved, link, method }: State, { steps, sites, coverage 
     const value = name === "coverage" ? formatNumber(coverage) : resolved[name];
     if (row.matches(".has-slider")) return `${find(".symbol", row).textContent} = ${value}`;
     const leftOut = ["size", "dim", "method", "strategy", "table", "energy"].includes(name);
-    return !leftOut && (name in link || name === "potential" || name === "dynamics")
-      ? `${name} ${value}`
-      : [];
+    if (leftOut || !(name in link || name === "potential" || name === "dynamics")) return [];
+    const choice = row.querySelector("select")?.selectedOptions[0]?.text;
+    return `${find(".control-name", row).textContent}: ${choice ?? value}`;
   });
-  return [...settings, method, `sweep ${formatCount(steps / sites.length)}`];
+  const wavelength = find("[data-readout=wavelength]");
+  const measured = wavelength.dataset.value ? [`wavelength ${wavelength.textContent}`] : [];
+  return [
+    find("[data-readout=pattern]").textContent,
+    ...measured,
+    ...settings,
+    method,
+    `sweep ${formatCount(steps / sites.length)}`,
+  ];
 }
 
 /** Joins the items into lines that fit a width. */

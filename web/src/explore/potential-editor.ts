@@ -65,7 +65,7 @@ export class PotentialEditor {
   private asked: Values = {};
 
   constructor(
-    host: HTMLElement,
+    private readonly host: HTMLElement,
     private readonly session: Session,
   ) {
     this.chart = new Chart(host, "Potential");
@@ -108,9 +108,16 @@ export class PotentialEditor {
       this.dragging = true;
       return begin(press);
     };
-    onDrag(target, hold, () => {
+    const release = () => {
       this.dragging = false;
       this.show();
+    };
+    onDrag(target, hold, () => {
+      // A handle stays where the mouse put it, until the mouse leaves the plot.
+      const stays =
+        target !== this.paper && matchMedia("(hover: hover)").matches && this.host.matches(":hover");
+      if (stays) this.host.addEventListener("pointerleave", release, { once: true });
+      else release();
     });
   }
 
@@ -144,6 +151,7 @@ export class PotentialEditor {
 
   private takePencil(on: boolean): void {
     this.paper.hidden = !on;
+    this.dragging = false;
     setPressed(this.pencil, on);
     this.show();
   }

@@ -17,12 +17,11 @@ export function initTimeline(session: Session): void {
     const { state, frame } = session;
     const { steps = [], at = stops } = state?.rewound ?? {};
     const sweep = (count = 0) => formatNumber(count / (frame?.sites.length ?? 1));
-    const text = state?.rewound ? `${sweep(steps[at])} of ${sweep(steps.at(-1))}` : "now";
+    const text = state?.rewound ? `sweep ${sweep(steps[at])} of ${sweep(steps.at(-1))}` : "now";
     const max = String(state?.rewound ? steps.length - 1 : stops);
     const disabled = !state?.rewound && !frame?.steps && state?.epoch === frame?.epoch;
     if (slider.disabled !== disabled) slider.disabled = disabled;
-    if (readout.textContent !== text)
-      slider.setAttribute("aria-valuetext", state?.rewound ? `sweep ${text}` : text);
+    if (readout.textContent !== text) slider.setAttribute("aria-valuetext", text);
     setText(readout, text);
     // The thumb stays under the hand until the server has caught up, but its stops are the server's at once.
     const underHand = Math.round((slider.valueAsNumber / Number(slider.max)) * Number(max));

@@ -75,7 +75,7 @@ export function explain(move: Move, { values, exact }: State, frame: Frame) {
     if (isFine(i) && alone) sees = "Sums the energy over the sites in range.";
     else if (isFine(i)) sees = `Sees the sites, and corrects ${exact ? "" : "part of "}the coarse estimate.`;
     else if (!alone && values.strategy !== "corrections") sees += " It leaves out the short range.";
-    const verdict = made || i < tests.length - 1 ? "passed" : "failed";
+    const verdict = made || i < tests.length - 1 ? "passed" : "rejected";
     return item(title, verdict, html("p", {}, sees), ...figures(move, i, Number(values.beta)));
   });
 
@@ -88,6 +88,8 @@ export function explain(move: Move, { values, exact }: State, frame: Frame) {
   const where = isFine(last)
     ? "the fine level"
     : `the coarse level${cells.length > 2 ? ` q = ${cells[last]}` : ""}`;
-  const outcome = made ? "Made. The picture shows the result." : `Stopped at ${where}.`;
+  const outcome = made
+    ? "Accepted. The picture shows the result."
+    : `Rejected at ${where}. The particles stay put.`;
   return { lead, items: [proposal(move, frame), ...levels], outcome };
 }

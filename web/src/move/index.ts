@@ -38,10 +38,18 @@ export function initOneMove(session: Session, lattices: LatticePanes): void {
   };
 
   // Any other command ends the showing of a move, for the whole room.
-  const close = () => session.pause();
-  const button = onAction("one-move", () => (card.hidden ? next("proposed") : close()));
+  let wasPlaying = false;
+  const close = () => (wasPlaying ? session.play() : session.pause());
+  const button = onAction("one-move", () => {
+    if (!card.hidden) return close();
+    wasPlaying = session.state?.playing ?? false;
+    return next("proposed");
+  });
   onAction("close-move", close);
-  card.addEventListener("keydown", ({ key }) => key === "Escape" && close());
+  addEventListener(
+    "keydown",
+    ({ key }) => key === "Escape" && !card.hidden && session.role !== "follower" && close(),
+  );
   onClick("[data-until]", ({ dataset }) => next(dataset.until as Until));
   session.on("state", update);
   session.on("frame", update);

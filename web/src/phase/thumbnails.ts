@@ -122,7 +122,7 @@ export class Thumbnails {
     const labels = (column < 40 ? [] : this.made).map(({ coverage, beta, pattern }) => {
       const words = pattern.split("-").slice(0, column < 84 ? 1 : 2);
       const label = svg("text", { class: "phase-label", x: x.place(coverage), y: top(beta) + side + 11 });
-      label.style.fontSize = `min(1em, ${column / (words.length > 1 ? 7.6 : 5.8)}px)`;
+      label.style.fontSize = `min(1em, ${column / (words.length > 1 ? 8.6 : 6.6)}px)`;
       label.append(words.join(" "));
       return label;
     });
