@@ -112,7 +112,7 @@ bench-page: browser
 load: build
 	go run ./server/internal/tools/load
 
-# Drives the app through a real nginx, configured as docs/classroom.md says. Needs nginx and openssl.
+# Drives the app through a real nginx, configured as docs/server.md says. Needs nginx and openssl.
 nginx-test: browser
 	cd web && npx playwright test --project=nginx
 

@@ -33,7 +33,7 @@ const (
 )
 
 // Limits bounds the work that a server takes on. A zero field means the
-// default; docs/classroom.md lists them.
+// default; docs/server.md lists them.
 type Limits = limit.Limits
 
 // Options configures [Serve]. The zero value will do.

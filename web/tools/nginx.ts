@@ -10,7 +10,7 @@ import { freePort } from "../tests/support/server";
 
 /** The block in the manual, with only its ports and files changed. */
 function configuration(folder: string, port: number, upstream: number): string {
-  const [, block = ""] = readFileSync(`${root}docs/classroom.md`, "utf8").match(/```nginx\n(.*?)```/s) ?? [];
+  const [, block = ""] = readFileSync(`${root}docs/server.md`, "utf8").match(/```nginx\n(.*?)```/s) ?? [];
   const server = block
     .replace("listen 443", `listen 127.0.0.1:${port}`)
     .replace(":8080", `:${upstream}`)
