@@ -40,5 +40,6 @@ export function initTimeline(session: Session): void {
   });
   session.on("state", show);
   session.on("frame", show);
+  paintSlider(slider);
   show();
 }
