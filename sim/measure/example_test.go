@@ -26,7 +26,7 @@ func ExampleAnalyseRun() {
 	}
 	// Output:
 	// discs
-	// wavelength 25
+	// wavelength 24
 	// disc diameter 14
 }
 

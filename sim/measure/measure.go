@@ -73,7 +73,7 @@ func analyse(lattice sim.Lattice, cell int, noStripes bool) Analysis {
 		a.Pattern = Disordered
 		if ring.k > 0 {
 			domains := shapesOf(lattice, cell, spectrum, size/ring.k)
-			if a.Pattern = domains.pattern(noStripes); a.Pattern.hasDiscs() && !ring.sharp {
+			if a.Pattern = domains.pattern(noStripes); a.Pattern.hasDiscs() && ring.sloping {
 				ring.k = radial.topOfDiscRing(ring.k, domains.count)
 			}
 		}

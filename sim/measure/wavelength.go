@@ -12,6 +12,8 @@ const (
 
 	interior = 0.75 // of a ring's |k|: the longer waves with which it is compared
 
+	leastSlope = 0.2 // mean S in the outer part of the wide window, over that of a sloping ring
+
 	leastRingHeight   = 2    // mean S, in multiples of that of uncorrelated sites
 	leastRingShare    = 0.03 // of all power, beyond what uncorrelated sites put in the ring
 	leastRingEvidence = 10   // −ln of a bound on the chance that uncorrelated sites make the ring
@@ -82,8 +84,8 @@ type mainRing struct {
 	k float64
 	// standsOut says that it is more than noise, and hollow that S is lower inside it.
 	standsOut, hollow bool
-	// sharp says that it is narrow, as that of a regular array is.
-	sharp bool
+	// sloping says that S falls only slowly beyond it, as it does for small discs with no order.
+	sloping bool
 }
 
 func (r radialPower) mainRing() mainRing {
@@ -109,9 +111,10 @@ func (r radialPower) mainRing() mainRing {
 	// Chernoff's bound, for S exponentially distributed and equal at k and −k.
 	evidence := ring.modes / 2 * (height - 1 - math.Log(height))
 	sharp := r.isSharp(centre, bragg)
+	k := r.meanAround(centre, sharp)
 	return mainRing{
-		k:         r.meanAround(centre, sharp),
-		sharp:     sharp,
+		k:         k,
+		sloping:   !sharp && r.between(k/interior, (1+wideWindow)*k).meanS() > leastSlope*r.ringAt(k).meanS(),
 		standsOut: height >= leastRingHeight && most >= leastRingShare*r.all.power && evidence >= leastRingEvidence,
 		hollow:    r.between(0, interior*centre).meanS() < ring.meanS(),
 	}
@@ -168,7 +171,7 @@ func (r radialPower) meanAround(k float64, sharp bool) float64 {
 	return k
 }
 
-// topOfDiscRing finds the top of the broad ring of so many discs, whose mean |k| is given.
+// topOfDiscRing finds the top of the sloping ring of so many discs, whose mean |k| is given.
 // The outer slope of that ring comes from the size of one disc, and holds so many modes
 // that it draws the mean away from their spacing.
 //
