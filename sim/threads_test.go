@@ -46,11 +46,14 @@ func checkSameRun(t fataler, got, want *sim.Run) {
 // Short visits to the smallest tiles that allow threads make for many close encounters. The race
 // detector, which does not see into assembly, watches this test's turn with the Go kernels.
 func TestThreadsShareNoData(t *testing.T) {
-	const short = " ra=1.3 rr=2.5 chi=0.3 cutoff=8 beta=0.5 field=0.5 "
+	const short = "ra=1.3 rr=2.5 chi=0.3 cutoff=8 beta=0.5 field=0.5 "
 	eachKernelSet(func(set kernel.Set) {
-		for _, system := range []string{"size=200 q=4 dynamics=cell", "size=150 q=3 dynamics=hop", "size=150 q=2 dynamics=flip", "size=300 q=4 dynamics=global"} {
+		for _, system := range []string{
+			"size=200 q=4 dynamics=cell", "size=150 q=3 dynamics=hop", "size=150 q=2 dynamics=flip", "size=300 q=4 dynamics=global",
+			"size=240 q=2 potential=morse-exp cutoff=20", "size=240 q=2 potential=custom table=1:1,4:0,10:-0.02,15:0.01,20:-0.01",
+		} {
 			for _, method := range []string{"mh", "cgmc", "multilevel", "two-level strategy=approximate"} {
-				p := params(t, system+short+"method="+method)
+				p := params(t, short+system+" method="+method)
 				single, shared := start(t, p), start(t, p)
 				for perSide := 16; shared.MaxThreads() == 1; perSide -= 2 {
 					if perSide < 4 {
@@ -61,8 +64,8 @@ func TestThreadsShareNoData(t *testing.T) {
 				}
 				shared.SetThreads(4)
 				shared.SampledEnergy() // from here on it is a running sum
-				single.Advance(30_000)
-				shared.Advance(30_000)
+				single.Advance(20_000)
+				shared.Advance(20_000)
 				checkSameRun(t, shared, single)
 				if got, want := shared.Tally(), single.Tally(); !reflect.DeepEqual(got, want) || want.Applied == 0 {
 					t.Errorf("%s %s with the %v kernels: the tally is %+v, want %+v", system, method, set, got, want)

@@ -14,8 +14,15 @@ import (
 // span is the range that an independent C program gave over five seeds.
 type span struct{ low, high float64 }
 
-func TestReferencePatterns(t *testing.T) {
-	const steps = 5e7
+func TestReferencePatterns(t *testing.T) { checkPatterns(t, 256) }
+
+// A lattice of 768² is worked tile by tile. It stands for nine of 256².
+func TestReferencePatternsOnTiles(t *testing.T) { checkPatterns(t, 768) }
+
+func checkPatterns(t *testing.T, size int) {
+	t.Helper()
+	boxes := size * size / (256 * 256)
+	steps := 5e7 * float64(boxes)
 	const discs = "preset=inverted-discs "
 	for _, c := range []struct {
 		settings                           string
@@ -38,15 +45,15 @@ func TestReferencePatterns(t *testing.T) {
 	} {
 		t.Run(c.settings, func(t *testing.T) {
 			t.Parallel()
-			seeds := 5 + c.moreSeeds
+			seeds := (5 + c.moreSeeds + boxes - 1) / boxes
 			var diameters, counts, wavelengths, moves []float64
 			for seed := 1; seed <= seeds; seed++ {
-				run := start(t, fmt.Sprintf("%s seed=%d", c.settings, seed))
-				run.Advance(steps)
+				run := start(t, fmt.Sprintf("%s size=%d seed=%d", c.settings, size, seed))
+				run.Advance(int64(steps))
 				a := measure.AnalyseRun(run)
 				wavelengths, moves = append(wavelengths, *a.Wavelength), append(moves, float64(run.Tally().Applied)/steps)
 				if a.Discs != nil {
-					diameters, counts = append(diameters, a.Discs.Mean), append(counts, float64(a.Discs.Count))
+					diameters, counts = append(diameters, a.Discs.Mean), append(counts, float64(a.Discs.Count)/float64(boxes))
 				}
 			}
 			check := func(what string, values []float64, want span, tolerance float64) {

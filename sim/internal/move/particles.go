@@ -1,6 +1,7 @@
 package move
 
 import (
+	"encoding/binary"
 	"math/rand/v2"
 
 	"github.com/nanopattern/nanopattern/sim/internal/grid"
@@ -93,11 +94,14 @@ func (s *Sites) Fork() Particles { return new(*s) }
 
 // Sigma implements [Particles].
 func (s *Sites) Sigma(*rand.Rand) []uint8 {
-	sigma := make([]uint8, s.grid.Sites())
-	for i := range uint(len(sigma)) {
-		sigma[i] = uint8(s.bits[i/32] >> (i % 32) & 1)
+	sigma := make([]uint8, 32*len(s.bits))
+	for i, word := range s.bits {
+		for j := range 8 {
+			// The product repeats four bits at every seventh place, which puts each at the start of a byte.
+			binary.LittleEndian.PutUint32(sigma[32*i+4*j:], word>>(4*j)&0xf*0x204081&0x01010101)
+		}
 	}
-	return sigma
+	return sigma[:s.grid.Sites():s.grid.Sites()]
 }
 
 // Cells holds η alone. A site of cell k reads as full with probability η(k)/Q.
