@@ -19,7 +19,7 @@ type clockReadings struct {
 // AdvanceUntil is like [Run.Advance], but stops about a millisecond after the
 // deadline at the latest. It returns the steps made, which are fewer than asked
 // for only if the deadline has passed. Repeated calls always make progress.
-// On several threads, each first finishes its visit to a tile, of 16384 steps.
+// On several threads, each first finishes its visit to a tile, of up to 16384 steps.
 func (r *Run) AdvanceUntil(steps int64, deadline time.Time) (made int64) {
 	if threads := r.threadsFor(steps); threads > 1 {
 		return r.advanceOnThreads(threads, steps, func() bool { return time.Now().After(deadline) })

@@ -29,6 +29,9 @@ func (r *Run) SetTiles(perSide int, visitSteps int64) {
 	r.sampler.tiling, r.sampler.drawn = move.Tiling{PerSide: perSide, VisitSteps: visitSteps}, false
 }
 
+// VisitSteps is the length of a visit, on a lattice that has tiles.
+func (p Params) VisitSteps() int64 { return p.visitSteps() }
+
 // Tiles is the number of tiles along a side, or 0.
 func (r *Run) Tiles() int { return r.sampler.tiling.PerSide }
 

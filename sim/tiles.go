@@ -10,8 +10,6 @@ const (
 	largestUntiled = 512
 	// smallestTile is a tile's least side. A smaller one would load more of its surroundings than of itself.
 	smallestTile = 128
-	// visitSteps is a sweep of the smallest tile, so that no tile gets further ahead of its neighbours than that.
-	visitSteps = smallestTile * smallestTile
 )
 
 // tiling is the order of a run's proposals. It depends on the model alone, and not on how fields are
@@ -30,7 +28,16 @@ func (p Params) tiling(meanField float64) move.Tiling {
 	if perSide < 4 {
 		return move.Tiling{}
 	}
-	return move.Tiling{PerSide: perSide, VisitSteps: visitSteps}
+	return move.Tiling{PerSide: perSide, VisitSteps: p.visitSteps()}
+}
+
+// visitSteps bounds how far a tile gets ahead of its neighbours: by a sweep, or by a quarter of one under
+// flips. These change a lattice so fast that a whole sweep would shift the energy of the first few by 0.3%.
+func (p Params) visitSteps() int64 {
+	if p.Dynamics == Flip {
+		return smallestTile * smallestTile / 4
+	}
+	return smallestTile * smallestTile
 }
 
 // moveReach is how far, along an axis, a proposal's partner can lie outside its visit's tiles.

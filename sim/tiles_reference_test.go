@@ -50,8 +50,8 @@ func seamObservables(run *sim.Run) map[string]float64 {
 	return values
 }
 
-// Each seed gives two runs from one lattice, with tiles and without. The lattice of 768² has its
-// own tiles. That of 256² is given four of the same size, and has enough seeds to resolve 1% of S on the axes.
+// Each seed gives two runs from one lattice, with tiles and without. That of 768² has its
+// usual tiles. That of 256² is given four of the same size, and has enough seeds to resolve 1% of S on the axes.
 func TestReferenceTilesLeaveNoSeams(t *testing.T) {
 	for _, settings := range []string{
 		"method=two-level", "method=mh dynamics=hop", "method=cgmc", "preset=inverted-discs",
@@ -66,7 +66,7 @@ func TestReferenceTilesLeaveNoSeams(t *testing.T) {
 					p := params(t, fmt.Sprintf("%s seed=%d", settings, seed))
 					after := func(perSide int) map[string]float64 {
 						run := start(t, p)
-						run.SetTiles(perSide, 128*128)
+						run.SetTiles(perSide, p.VisitSteps())
 						run.Advance(int64(c.sweeps * p.Sites()))
 						return seamObservables(run)
 					}
