@@ -57,9 +57,9 @@ test("mouse, pen and finger paint; the eraser and undo take it back", async ({ p
   for (const row of [10, 30, 50]) await expect.poll(() => siteAt(page, 45, row)).toBe("1");
   expect(await siteAt(page, 45, 20)).toBe("0");
   const painted = await sites(page);
-  await expect
-    .poll(async () => Number(await field(page, "coverage").inputValue()))
-    .toBeCloseTo(await reading(page, "coverage"), 4);
+  const share = painted.replaceAll("0", "").length / painted.length;
+  await expectInLink(page, "coverage", String(share));
+  await expect(field(page, "coverage")).toHaveValue(String(Number(share.toPrecision(3))));
 
   await button(page, "Eraser: remove particles").click();
   await stroke("mouse", 30);

@@ -94,7 +94,7 @@ test("the page's speed", async ({ page, browser }) => {
   test.setTimeout(600_000);
   await page.addInitScript(installProbe);
   const rows: Record<string, Record<string, number>> = {};
-  for (const size of [256, 512]) {
+  for (const size of [256, 512, 1024]) {
     for (const speed of ["10", "max"]) {
       await open(page, `size=${size}&seed=1&speed=${speed}`);
       const frames = await framesPerSecond(page);
