@@ -21,6 +21,9 @@ function installProbe(): void {
   const probe: Probe = { sent: [], painted: [] };
   const arrived: number[] = [];
   let decoded: number | undefined;
+  let whole: object | undefined;
+  const headerOf = (bytes: Uint8Array) =>
+    JSON.parse(new TextDecoder().decode(bytes.subarray(0, bytes.indexOf(10))));
   Object.assign(window, { probe });
 
   window.WebSocket = class extends WebSocket {
@@ -29,7 +32,13 @@ function installProbe(): void {
       this.addEventListener("message", ({ data }) => {
         if (typeof data === "string") return;
         const bytes = new Uint8Array(data);
-        const header = JSON.parse(new TextDecoder().decode(bytes.subarray(0, bytes.indexOf(10))));
+        let header = headerOf(bytes);
+        // A long frame comes in parts, and the first of them holds its header.
+        if (header.type === "part") {
+          whole ??= header.binary ? headerOf(bytes.subarray(bytes.indexOf(10) + 1)) : {};
+          if (!header.last) return;
+          [header, whole] = [whole, undefined];
+        }
         if (header.type === "frame") arrived.push(header.seq);
       });
     }
