@@ -52,6 +52,8 @@ test("the three things to try move their sliders, change the pattern, and go awa
   await button(page, "Undo").click();
   await expect(field(page, "q")).toHaveValue("8");
 
+  await page.locator("[data-preset=discs]").click();
+  await expect(page.locator(".invitation p")).toHaveText(/^Particles that attract/);
   await page.reload();
   await expectReading(page, "coverage", 0.25);
   await expect(page.locator("[data-try]:visible")).toHaveCount(0);

@@ -2,7 +2,7 @@
 
 import { newEdit } from "../controls/edits";
 import type { Session, State } from "../net";
-import { find, findAll, setText } from "../ui/dom";
+import { find, findAll, onClick, setText } from "../ui/dom";
 import { readStored, writeStored } from "../ui/storage";
 
 const storageKey = "explore.tried";
@@ -45,6 +45,10 @@ export function initInvitation(session: Session): void {
       button.hidden = Boolean(tried[button.dataset.try ?? ""]) || session.role === "follower";
     }
   };
+  const sentence = find(".invitation p");
+  const opening = sentence.textContent;
+  // A preset starts again, so the last explanation no longer fits the picture.
+  onClick("[data-preset]", () => setText(sentence, opening));
   const beta = sliderOf("beta");
   let heating: { from: number; to: number } | undefined;
 
@@ -56,7 +60,7 @@ export function initInvitation(session: Session): void {
     if (!state.playing) session.play();
     // A melted pattern would hide what the other two do.
     const cooledTo = heating?.to === beta.valueAsNumber ? heating.from : undefined;
-    setText(find(".invitation p"), cooledTo === undefined ? explanation : `Cold again. ${explanation}`);
+    setText(sentence, cooledTo === undefined ? explanation : `Cold again. ${explanation}`);
     if (cooledTo !== undefined) await glide(beta, cooledTo);
     if (slider === beta) heating = { from, to };
     await glide(slider, to);
