@@ -1,6 +1,7 @@
 import type { Locator } from "@playwright/test";
 import { canvas, open, pointOn, slider, stepTo, still, type } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
+import { dragFinger } from "./support/touch";
 
 /** Whether all of it is in the window, with nothing over its top or bottom. */
 function isInSight(target: Locator): Promise<boolean> {
@@ -54,15 +55,7 @@ test.describe(() => {
       expect([await levelAt(0.4), await levelAt(0.6)]).toEqual(["fine", right]);
 
       const wipe = page.getByRole("slider", { name: "Wipe" });
-      const touch = await page.context().newCDPSession(page);
-      for (const [type, along] of [
-        ["touchStart", 0.5],
-        ["touchMove", 0.4],
-        ["touchMove", 0.25],
-      ] as const) {
-        const [x, y] = await pointOn(wipe, along, 0.5);
-        await touch.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x, y }] });
-      }
+      await dragFinger(page, await Promise.all([0.5, 0.4, 0.25].map((along) => pointOn(wipe, along, 0.5))));
       await expect.poll(() => levelAt(0.3)).toBe(right);
       expect(await levelAt(0.15)).toBe("fine");
     });

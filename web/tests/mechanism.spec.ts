@@ -14,6 +14,7 @@ import {
   still,
 } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
+import { dragFinger } from "./support/touch";
 
 const fine = (page: Page, selector: string) => page.locator(`[data-lattice=fine] ${selector}`);
 const handle = (page: Page, name: string) => page.locator(`[data-handle=${name}]`);
@@ -206,20 +207,19 @@ test("the pencil draws a custom potential, by mouse and keys, and a stroke is on
 test("a finger drags a handle and draws, without scrolling the page", async ({ newVisitor }) => {
   const page = await newVisitor({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
   await open(page, still);
-  const input = await page.context().newCDPSession(page);
   const swipe = async (target: Locator, dx: number, dy: number) => {
     await target.evaluate((element) => element.scrollIntoView({ block: "end" }));
     const [[x, y], scrolled] = [await pointOn(target, 0.5, 0.5), await page.evaluate(() => scrollY)];
-    for (const share of [0, 0.5, 1]) {
-      const touchPoints = [{ x: x + share * dx, y: y + share * dy }];
-      await input.send("Input.dispatchTouchEvent", { type: share ? "touchMove" : "touchStart", touchPoints });
-    }
-    await input.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await dragFinger(
+      page,
+      [0, 0.5, 1].map((share) => [x + share * dx, y + share * dy]),
+    );
     expect(await page.evaluate(() => scrollY)).toBe(scrolled);
   };
   await swipe(handle(page, "rr"), 0, -40);
   await expectInLink(page, "chi", "0");
   await button(page, "Draw J(r)").tap();
+  await expect(page.locator(".potential-paper")).toBeVisible();
   await swipe(page.locator(".potential-paper"), 40, 30);
   await expectInLink(page, "potential", "custom");
 });

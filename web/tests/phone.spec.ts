@@ -1,6 +1,7 @@
 import type { Locator, Page } from "@playwright/test";
 import { expectInLink, field, open, pointOn, readout, slider, still, type } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
+import { dragFinger } from "./support/touch";
 
 test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
@@ -13,13 +14,10 @@ async function swipe(
   down: number,
 ): Promise<void> {
   const [x, y] = await pointOn(target, along, 0.5);
-  const browser = await page.context().newCDPSession(page);
-  await browser.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [{ x, y }] });
-  for (const share of [0.05, 0.2, 0.5, 1, 1]) {
-    const touchPoints = [{ x: x + share * across, y: y + share * down }];
-    await browser.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints });
-  }
-  await browser.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await dragFinger(
+    page,
+    [0, 0.05, 0.2, 0.5, 1].map((share) => [x + share * across, y + share * down]),
+  );
 }
 
 test("scrolling from a slider's track leaves its value alone", async ({ page }) => {

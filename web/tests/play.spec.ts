@@ -18,6 +18,7 @@ import {
   tool,
 } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
+import { dragFinger } from "./support/touch";
 
 const empty = `${still}&coverage=0`;
 const siteAt = async (page: Page, x: number, y: number) => (await sites(page))[64 * y + x];
@@ -50,10 +51,10 @@ test("mouse, pen and finger paint; the eraser and undo take it back", async ({ p
 
   await stroke("mouse", 10);
   await stroke("pen", 30);
-  const [from, to] = await along(50);
-  await input.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [from] });
-  await input.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [to] });
-  await input.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await dragFinger(
+    page,
+    (await along(50)).map(({ x, y }) => [x, y]),
+  );
   for (const row of [10, 30, 50]) await expect.poll(() => siteAt(page, 45, row)).toBe("1");
   expect(await siteAt(page, 45, 20)).toBe("0");
   const painted = await sites(page);
