@@ -27,7 +27,7 @@ func phaseMap() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div class=\"card phase\"><div class=\"field\"><h2>Phase map</h2><span class=\"hint\" data-phase=\"note\"></span> <button type=\"button\" data-phase=\"fill\" title=\"Make a short run of the present settings at each point of a grid\">Fill with runs</button></div><div data-phase=\"map\"></div><p class=\"hint\" id=\"phase-help\">Theory expects a pattern above the curve. <span class=\"visually-hidden\">Click or use the arrow keys to move.</span> <span data-phase=\"status\" role=\"status\"></span></p></div>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div class=\"card phase\"><div class=\"field\"><h2>Phase map</h2><span class=\"hint\" data-phase=\"note\"></span> <button type=\"button\" data-phase=\"fill\" title=\"Make a short run of the present settings at each point of a grid\">Fill with runs</button></div><div data-phase=\"map\"></div><p class=\"hint\" id=\"phase-help\">Theory: patterns form above the curve. <span class=\"visually-hidden\">Click or use the arrow keys to move.</span> <span data-phase=\"status\" role=\"status\"></span></p></div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -1,5 +1,5 @@
 import type { Locator } from "@playwright/test";
-import { canvas, open, pointOn, slider, stepTo, still, type } from "./support/explorer";
+import { canvas, open, pointOn, setTheme, slider, stepTo, still, type } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 import { dragFinger } from "./support/touch";
 
@@ -11,6 +11,13 @@ function isInSight(target: Locator): Promise<boolean> {
   });
 }
 
+/** The two themes that differ in their type. */
+const themes = ["light", "projector"];
+
+async function expectInSight(part: Locator, message: string): Promise<void> {
+  await expect.poll(() => isInSight(part), { message: `${part} ${message}` }).toBe(true);
+}
+
 for (const height of [768, 650]) {
   test(`every plot can be seen with both lattices and the sliders, at 1366 × ${height}`, async ({ page }) => {
     await page.setViewportSize({ width: 1366, height });
@@ -18,11 +25,14 @@ for (const height of [768, 650]) {
     await stepTo(page, 1);
     const cards = page.locator(".plots .card:visible");
     await expect(cards).toHaveCount(5);
-    for (const card of await cards.all()) {
-      await card.evaluate((element) => element.scrollIntoView({ block: "end" }));
-      const lattices = page.locator(".lattice-window:visible");
-      for (const part of [card, lattices.first(), lattices.last(), slider(page, "beta"), slider(page, "chi")])
-        expect(await isInSight(part), `${part} with ${card}`).toBe(true);
+    const lattices = page.locator(".lattice-window:visible");
+    const always = [lattices.first(), lattices.last(), slider(page, "beta"), slider(page, "chi")];
+    for (const theme of themes) {
+      await setTheme(page, theme);
+      for (const card of await cards.all()) {
+        await card.evaluate((element) => element.scrollIntoView({ block: "end" }));
+        for (const part of [card, ...always]) await expectInSight(part, `with ${card}, ${theme}`);
+      }
     }
   });
 }
@@ -32,8 +42,11 @@ test("a large screen shows three plots unscrolled, and no card is empty", async 
   await open(page, still);
   const titles = page.locator(".plots .card:visible h2");
   await expect(titles).toHaveText(["Phase map", "Structure factor", "Energy", /two dimensions/]);
-  for (const card of (await page.locator(".plots .card").all()).slice(0, 3))
-    expect(await isInSight(card), String(card)).toBe(true);
+  for (const theme of themes) {
+    await setTheme(page, theme);
+    for (const card of (await page.locator(".plots .card").all()).slice(0, 3))
+      await expectInSight(card, theme);
+  }
   await type(page, "coverage", "0");
   await expect(titles).toHaveText(["Phase map", "Energy"]);
 });

@@ -41,7 +41,7 @@ export function fitScales(plot: Plot, width: number, height: number): { x: Scale
   const ends = edge ? { min: -edge, max: edge } : {};
   const [bottom, top] = [height - 32, 7];
   const y = new Scale({ ...plot.y, ...ends }, ys, Math.min(mostTicks, (bottom - top) / 34), !plot.y.tight);
-  const margin = 22 + letterWidth * Math.max(1, ...y.ticks.map(([, label]) => label.length));
+  const margin = 25 + letterWidth * Math.max(1, ...y.ticks.map(([, label]) => label.length));
   const available = width - 12 - margin;
   const span = edge ? Math.min(available, bottom - top) : available;
   const left = margin + Math.max(0, (available - span) / 2 - 12);
@@ -54,7 +54,7 @@ export function axes(plot: Plot, x: Scale, y: Scale): SVGElement[] {
   const levels = y.ticks.map(([value]) => `M${x.from} ${y.place(value)}H${x.to}`);
   const notches = x.ticks.map(([value]) => `M${x.place(value)} ${y.from}v4`);
   const tickWidth = letterWidth * Math.max(1, ...y.ticks.map(([, label]) => label.length));
-  const yLabel = text(-(y.from + y.to) / 2, x.from - tickWidth - 12, "middle", plot.y.label);
+  const yLabel = text(-(y.from + y.to) / 2, x.from - tickWidth - 14, "middle", plot.y.label);
   yLabel.setAttribute("transform", "rotate(-90)");
   return [
     svg("path", { class: "grid", d: levels.join("") }),

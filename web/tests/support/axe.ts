@@ -1,10 +1,11 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
+import { setTheme } from "./explorer";
 
 /** Checks every rule once, and then in the other themes the rules that colour can break. */
 export async function expectAccessible(page: Page, within?: string): Promise<void> {
   for (const theme of ["light", "dark", "projector"]) {
-    await page.locator("html").evaluate((root, name) => root.setAttribute("data-theme", name), theme);
+    await setTheme(page, theme);
     // The page keeps axe from the first pass. Sending it again takes longer than the check.
     const axeSource = theme === "light" ? undefined : ";";
     const axe = new AxeBuilder({ page, axeSource }).setLegacyMode().options({ resultTypes: ["violations"] });

@@ -109,6 +109,10 @@ export function setHidden(page: Page, hidden: boolean): Promise<void> {
   }, hidden);
 }
 
+export function setTheme(page: Page, theme: string): Promise<void> {
+  return page.locator("html").evaluate((root, name) => root.setAttribute("data-theme", name), theme);
+}
+
 export const goTo = (page: Page, name: string) => page.getByRole("link", { name, exact: true }).click();
 
 /** Steps a paused run of 64 by 64 sites, and waits for it to show this sweep. */
