@@ -147,6 +147,38 @@ func TestFitRefusesOrDoubts(t *testing.T) {
 	}
 }
 
+// blurredPhoto shows stripes of some strength in noise, blurred over a box of pixels and under a slope of light.
+func blurredPhoto(strength float64, box int) *image.Gray16 {
+	const side = 256
+	picture, random := image.NewGray16(image.Rect(0, 0, side, side)), rand.New(rand.NewPCG(1, 2))
+	var scene [side][side]float64
+	for point := range pointsOf(picture.Rect) {
+		scene[point.Y][point.X] = strength*wave(float64(point.X), float64(point.Y), 24) + random.NormFloat64()
+	}
+	for point := range pointsOf(picture.Rect) {
+		level := 30000 + 4*float64(point.X)
+		for near := range pointsOf(image.Rect(0, 0, box, box).Add(point)) {
+			level += 700 * scene[near.Y%side][near.X%side] / float64(box)
+		}
+		picture.SetGray16(point.X, point.Y, color.Gray16{Y: uint16(level)})
+	}
+	return picture
+}
+
+func TestFitTellsBlurredNoiseFromAFaintPattern(t *testing.T) {
+	for _, c := range []struct {
+		strength float64
+		box      int
+		want     measure.Pattern // empty for coarse noise, whose label goes by chance
+	}{{0, 3, measure.Disordered}, {0, 7, ""}, {0, 15, ""}, {0.2, 7, measure.Stripes}} {
+		file, err := Read(pngOf(t, blurredPhoto(c.strength, c.box)), Options{Fit: true, Size: 128})
+		got := measure.Analyse(file.Lattice, 1).Pattern
+		if err != nil || c.want != "" && got != c.want || strings.Contains(file.Note, "looks like blurred noise") != (c.strength == 0) {
+			t.Errorf("%+v is fitted as %s, with the note %q and error %v", c, got, file.Note, err)
+		}
+	}
+}
+
 func TestFitTakesPicturesOfAnyShape(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
 		side := rapid.OneOf(rapid.IntRange(1, 40), rapid.Just(2100))

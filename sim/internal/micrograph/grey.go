@@ -82,6 +82,15 @@ func (g grey) stretched(low, high float32) *image.Gray {
 	return out
 }
 
+// lessMean returns a copy without its local mean over about sigma pixels.
+func (g grey) lessMean(sigma float64) grey {
+	out := g.blurred(sigma)
+	for i, mean := range out.levels {
+		out.levels[i] = g.levels[i] - mean
+	}
+	return out
+}
+
 // evened removes what is much finer or much coarser than the period, and gives all parts the same contrast.
 func (g grey) evened(period float64) grey {
 	// A second pass takes out most of what the first leaves of a slope at the edges.
@@ -91,9 +100,7 @@ func (g grey) evened(period float64) grey {
 	}
 	g = g.blurred(grainBlur * min(period, widest))
 	for range passes {
-		for i, light := range g.blurred(lightBlur * period).levels {
-			g.levels[i] -= light
-		}
+		g = g.lessMean(lightBlur * period)
 	}
 	squares, variance := newGrey(g.width, g.height), 0.0
 	for i, level := range g.levels {

@@ -9,6 +9,8 @@ import (
 	"image"
 	"math"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/nanopattern/nanopattern/sim/internal/otsu"
 	"github.com/nanopattern/nanopattern/sim/internal/picture"
 )
@@ -51,7 +53,9 @@ func Prepare(p *picture.Picture, crop image.Rectangle, size int) (Prepared, erro
 	if isFlat(analysed.levels) {
 		return Prepared{}, errors.New("the part of the picture that would be used is all of one colour")
 	}
-	period := analysed.period() * float64(prepared.Crop.Dx()) / float64(analysed.width)
+	whole := prepared.Crop
+	period, hollow := analysed.period()
+	period *= float64(whole.Dx()) / float64(analysed.width)
 	if crop.Empty() && period > 0 {
 		periods := max(float64(size)/leastPeriod, fewestPeriods)
 		prepared.Crop = centralSquare(prepared.Content, int(math.Round(periods*period)))
@@ -63,11 +67,29 @@ func Prepare(p *picture.Picture, crop image.Rectangle, size int) (Prepared, erro
 		prepared.Doubt = "no pattern stands out from the noise, so the light is not evened out"
 	default:
 		prepared.Levels = sites.evened(period * float64(size) / float64(prepared.Crop.Dx())).contrasted()
-		if explained(prepared.Levels) < leastOfPattern {
+		switch {
+		case explained(prepared.Levels) >= leastOfPattern:
+		case hollow, isSkewed(prepared.Levels), period > float64(whole.Dx())/fewestPeriods:
 			prepared.Doubt = "the grey levels do not fall into two groups, so the pattern may be only noise"
+		default:
+			// Evening blurred noise out at its own scale gives it a period, so only the broadest light is taken away.
+			light := float64(size) / (2 * fewestPeriods)
+			prepared.Crop, prepared.Levels = whole, s.scaled(whole, size, size).lessMean(light).lessMean(light).contrasted()
+			prepared.Doubt = "the picture looks like blurred noise, so any pattern or wavelength in the lattice is chance"
 		}
 	}
 	return prepared, nil
+}
+
+// isSkewed reports whether the levels have a longer tail on one side, as sparse discs give them and noise does not.
+func isSkewed(levels *image.Gray) bool {
+	const mostByChance = 0.15
+	var counts, values [math.MaxUint8 + 1]float64
+	for _, level := range levels.Pix {
+		counts[level]++
+		values[level] = float64(level)
+	}
+	return math.Abs(stat.Skew(values[:], counts[:])) > mostByChance
 }
 
 // Threshold is the first light level, where the levels are best split in two.

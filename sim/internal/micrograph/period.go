@@ -8,29 +8,29 @@ import (
 
 // period estimates the scale of the pattern in a square, in pixels, or returns 0 if there is only noise.
 // It has to be no better than rough, but must not take shadows or grain for the pattern.
-func (g grey) period() float64 {
+// hollow says that longer waves are weaker than the period's, which blurring noise cannot bring about.
+func (g grey) period() (period float64, hollow bool) {
 	const (
 		fewestPeriods = 2.5
 		step          = 1.03
 		ring          = 0.15 // of |k|, each way
-		leastEvidence = 8    // in standard deviations of the noise
+		// These are in standard deviations of the noise.
+		leastEvidence, leastHollow = 8, 2
 	)
 	radial := g.radialPower()
-	var best, most float64
+	var most float64
 	for k := fewestPeriods; k <= float64(g.width)/3; k *= step {
 		level, modes := radial.mean(k*(1-ring), k*(1+ring))
-		inside, _ := radial.mean(0.45*k, 0.7*k)
+		inside, innerModes := radial.mean(0.45*k, 0.7*k)
 		outside, _ := radial.mean(1.5*k, 2*k)
 		// Grain is as strong outside a ring as in it, and shadows are stronger inside.
 		score := (level - outside) * k * k * math.Pow(min(1, level/inside), 2)
 		if score > most && level > outside*(1+leastEvidence/math.Sqrt(modes/2)) {
-			best, most = k, score
+			period, most = float64(g.width)/k, score
+			hollow = level > inside*(1+leastHollow/math.Sqrt(innerModes/2))
 		}
 	}
-	if best == 0 {
-		return 0
-	}
-	return float64(g.width) / best
+	return period, hollow
 }
 
 // radialPower sums the power, and counts the modes, below each whole |k|.
