@@ -29,7 +29,7 @@ func writeCSV(w io.Writer, lattice sim.Lattice) error {
 // readSites reads a lattice from text. size, unless 0, settles whether a ring's leading 0 is a site.
 func readSites(s sheet, size int) (File, error) {
 	s.spreadDigits()
-	headings, rows := s.split(isHeading)
+	headings, rows := s.splitSites()
 	if len(rows) == 0 {
 		return File{}, errors.New("no line holds sites: expected rows of 0 and 1, or an .npz, .npy or .png file")
 	}
@@ -55,7 +55,52 @@ func readSites(s sheet, size int) (File, error) {
 	}
 	var err error
 	file.Lattice, err = s.sites(rows, skip)
+	if err == nil && file.Lattice.Dim == 1 && skip == 0 {
+		file.Notes = append(file.Notes, s.gapInRing(headings, rows)...)
+	}
 	return file, err
+}
+
+// splitSites separates the lines above a lattice from its rows.
+func (s sheet) splitSites() (headings, rows []line) {
+	headings, rows = s.split(isHeading)
+	if s.startsWithColumnNumbers(rows, 1) { // a pandas Series
+		return s.lines[:len(headings)+1], rows[1:]
+	}
+	return headings, rows
+}
+
+// startsWithColumnNumbers reports whether the first row is the header that pandas gives to an index and
+// so many columns with no names. Beside an empty margin, the same cells would be data.
+func (s sheet) startsWithColumnNumbers(rows []line, columns int) bool {
+	if len(rows) < 2 {
+		return false
+	}
+	cells := s.cells(rows[0])
+	return len(cells) == 1+columns && cells[0] == "" && countsFrom(0, cells[1:]) && s.column(rows[1:2], 0)[0] != ""
+}
+
+// gapInRing tells of a place that may have held a site. A square with a site missing is refused, but a ring is only shorter.
+func (s sheet) gapInRing(headings, rows []line) []Note {
+	note := func(place string, number int) []Note {
+		return []Note{{Text: fmt.Sprintf("%s %d holds no site, and is left out of the ring; if a site is missing there, write it as 0 or 1", place, number)}}
+	}
+	if len(rows) == 1 {
+		if len(s.hidden) > 0 {
+			return note("column", len(s.hidden))
+		}
+		return nil
+	}
+	for i := 1; i < len(rows); i++ {
+		if rows[i].number > rows[i-1].number+1 {
+			return note("line", rows[i].number-1)
+		}
+	}
+	// One line above the sites is their name.
+	if len(headings) > 0 && rows[0].number > headings[0].number+1 {
+		return note("line", rows[0].number-1)
+	}
+	return nil
 }
 
 // sites reads rows, without their first skip cells.
@@ -147,12 +192,15 @@ func cellValue(cell string) (value float64, ok bool) {
 	return value, err == nil
 }
 
+// missingValues are what R, Python, databases and people write for a value that they lack.
+var missingValues = []string{"NA", "<NA>", "None", "null", "NULL", "n/a", "N/A"}
+
 // isHeading recognises a title, column names, and the column numbers that pandas writes. A row of
 // sites with a slip in it is no heading, so that the slip gets reported.
 func isHeading(cells []string) bool {
 	words, numbers := 0, 0
 	for _, cell := range cells {
-		if isSpreadsheetError(cell) {
+		if isSpreadsheetError(cell) || len(cells) == 1 && slices.Contains(missingValues, cell) {
 			return false
 		}
 		if _, ok := cellValue(cell); ok {
@@ -164,9 +212,7 @@ func isHeading(cells []string) bool {
 	if words >= numbers {
 		return true
 	}
-	numbered := cells[len(cells)-numbers:]
-	// A pandas Series has the heading ",0".
-	return counts(numbered) && (numbers > 2 || slices.Equal(cells, []string{"", "0"}))
+	return numbers > 2 && counts(cells[len(cells)-numbers:])
 }
 
 // hasRowNumbers reports whether the first column is the index that pandas and R write by default.
@@ -198,13 +244,12 @@ func hasRowLabels(s sheet, headings []line, row line) bool {
 }
 
 // counts reports whether cells count upwards from 0 or 1.
-func counts(cells []string) bool {
-	first, err := strconv.Atoi(cells[0])
-	if err != nil || first != 0 && first != 1 {
-		return false
-	}
+func counts(cells []string) bool { return countsFrom(0, cells) || countsFrom(1, cells) }
+
+// countsFrom takes the numbers in any spelling, since pandas and NumPy may rewrite 2 as 2.0 or 2.0e+00.
+func countsFrom(first int, cells []string) bool {
 	for i, cell := range cells {
-		if cell != strconv.Itoa(first+i) {
+		if value, ok := cellValue(cell); !ok || value != float64(first+i) {
 			return false
 		}
 	}

@@ -35,6 +35,8 @@ func TestLatticeCSVAsPeopleSaveIt(t *testing.T) {
 		"empty columns":     ",," + with("\n", ",\n,,"),
 		"pandas":            ",0,1,2,3\n0,0,1,1,0\n1,1,0,0,0\n2,0,0,1,1\n3,1,1,1,0\n",
 		"pandas, no index":  "0,1,2,3\n" + plain,
+		"pandas, as floats": "0.0,1.0,2.0,3.0\n" + with("1", "1.0", "0", "0.0"),
+		"float index":       ",0.0,1.0,2.0,3.0\n0.0,0,1,1,0\n1.0,1,0,0,0\n2e0,0,0,1,1\n3.0,1,1,1,0\n",
 		"R":                 `"","V1","V2","V3","V4"` + "\n\"1\",0,1,1,0\n\"2\",1,0,0,0\n\"3\",0,0,1,1\n\"4\",1,1,1,0",
 		"spacer column":     with("0\n", ",0\n", "1\n", ",1\n"),
 		"MATLAB":            "% sigma\n" + with(",", " ", "1", "1.0e+00", "0", "0.0e+00"),
@@ -62,6 +64,7 @@ func TestBadLatticeCSVIsExplained(t *testing.T) {
 		"unknown kind":                         "\xd1\xcf\x11\xe0\x01\x02",
 		"line 2 has 3 values":                  "0,1,1,0\n1,0,0\n0,0,1,1\n1,1,1,0\n",
 		`the value is "#N/A"`:                  "#N/A\n1\n0\n1\n1\n",
+		`the value is "NA"`:                    "sigma\nNA\n1\n0\n1\n1\n",
 		`line 1, column 3: the value is ""`:    "0,1,,1,0",
 		"3 rows of 4":                          "0,1,1,0\n1,0,0,0\n0,0,1,1\n",
 		`line 1, column 2: the value is "l"`:   "0,l,1,0\n1,0,0,0\n0,0,1,1\n1,1,1,0\n",
@@ -96,6 +99,9 @@ func TestALeadingZeroMayBeALabel(t *testing.T) {
 		{"pandas row", ",0,1,2,3,4\n0,0,1,1,0,1\n", 0, "01101", ""},
 		{"pandas row, no index", "0,1,2,3,4\n0,1,1,0,1\n", 0, "01101", ""},
 		{"pandas row, named index", "run,0,1,2,3,4\n7,0,1,1,0,1\n", 0, "01101", ""},
+		{"pandas row, as floats", "0.0,1.0,2.0,3.0,4.0\n0.0,1.0,1.0,0.0,1.0\n", 0, "01101", ""},
+		{"Series and index, as floats", ",0.0\n0.0,0.0\n1.0,1.0\n2.0,1.0\n3.0,0.0\n4.0,1.0\n", 0, "01101", ""},
+		{"beside a margin", ",0\n,1\n,1\n,0\n,1\n", 0, "01101", "read as a site"},
 		{"R row", `"V1" "V2" "V3" "V4" "V5"` + "\n\"1\" 0 1 1 0 1\n", 0, "01101", ""},
 		{"pandas Series and index", ",0\n0,0\n1,1\n2,1\n3,0\n4,1\n", 0, "01101", ""},
 		{"index alone", "0,0\n1,1\n2,1\n3,0\n4,1\n", 0, "01101", "row numbers and the sites of a ring"},
@@ -106,5 +112,19 @@ func TestALeadingZeroMayBeALabel(t *testing.T) {
 			file, _ := Read([]byte(c.text), options)
 			expectNote(t, file, c.note)
 		})
+	}
+}
+
+func TestASiteMissingFromARingIsNoted(t *testing.T) {
+	for text, note := range map[string]string{
+		"sigma\n1\n1\n0\n1\n\n":        "",
+		"sigma\n1\n1\n\"\"\n0\n1\n":    "line 4 holds no site",
+		"sigma\n\n1\n1\n0\n1\n":        "line 2 holds no site",
+		"sigma\nabout 0\n1\n1\n0\n1\n": "line 2 holds no site",
+		",1,1,0,1":                     "column 1 holds no site",
+	} {
+		expectLattice(t, []byte(text), Options{}, latticeOf("1101"))
+		file, _ := Read([]byte(text), Options{})
+		expectNote(t, file, note)
 	}
 }

@@ -34,8 +34,7 @@ func (l *layout) note(format string, args ...any) {
 
 func readPoints(s sheet) (File, error) {
 	headings, rows := s.split(isMostlyWords)
-	if len(rows) > 1 && slices.Equal(s.cells(rows[0]), []string{"", "0", "1"}) && s.column(rows[1:2], 0)[0] != "" {
-		// pandas numbers the columns that have no name.
+	if s.startsWithColumnNumbers(rows, 2) {
 		headings, rows = s.lines[:len(headings)+1], rows[1:]
 	}
 	if len(rows) == 0 {
@@ -47,9 +46,9 @@ func readPoints(s sheet) (File, error) {
 		return File{}, errors.New("there are row numbers and r, but no column for J")
 	}
 	l := layoutOf(s, h, headings)
-	if !l.named && len(rows) > 1 && slices.Equal(s.cells(rows[0]), []string{"0", "1"}) {
-		if writesPoints(s, rows[1:]) {
-			l.note("0,1 on line %d is read as the column numbers from pandas; if it is a point, write it as 0.0,1.0", rows[0].number)
+	if first := s.cells(rows[0]); !l.named && len(rows) > 1 && len(first) == 2 && countsFrom(0, first) {
+		if isNoPoint(s, first, rows[1:]) {
+			l.note("0,1 on line %d is read as the column numbers from pandas; if it is a point, put the header r,J above it", rows[0].number)
 			rows = rows[1:]
 		} else {
 			l.note("0,1 on line %d is read as a point; if it is the column numbers from pandas, replace it by r,J", rows[0].number)
@@ -111,14 +110,20 @@ func (l *layout) setSign(name string) {
 	}
 }
 
-// writesPoints reports whether rows write even whole numbers with a point, as pandas does. A bare 0,1 is then none of them.
-func writesPoints(s sheet, rows []line) bool {
+// isNoPoint reports whether a first row of 0 and 1 is unlike the others: they give r = 0 again, or it is
+// bare and they write even whole numbers with a point, as pandas does.
+func isNoPoint(s sheet, first []string, rows []line) bool {
+	isZero := func(cell string) bool {
+		value, ok := cellValue(cell)
+		return ok && value == 0
+	}
 	isWhole := func(cell string) bool {
 		mark := strings.IndexAny(cell, ".,")
 		return mark >= 0 && strings.Trim(cell[mark+1:], "0") == ""
 	}
 	r, j := s.column(rows, 0), s.column(rows, 1)
-	return slices.ContainsFunc(r, isWhole) || slices.Contains(r, "0") || slices.ContainsFunc(j, isWhole) && !slices.Contains(j, "0")
+	writesPoints := slices.ContainsFunc(r, isWhole) || slices.ContainsFunc(j, isWhole) && !slices.Contains(j, "0")
+	return slices.ContainsFunc(r, isZero) || writesPoints && slices.Equal(first, []string{"0", "1"})
 }
 
 func (l layout) points(s sheet, rows []line) ([]potential.Point, error) {

@@ -70,6 +70,7 @@ func TestGuessesAboutAPotentialAreNoted(t *testing.T) {
 		commas:                                              "no header names J, so column 1 is read as r and column 2 as J",
 		"# J(r) against r\n" + spaces:                       "no header names J",
 		",0,1\n" + indexed:                                  "column 2 is read as r and column 3 as J",
+		",0.0,1.0\n" + indexed:                              "column 2 is read as r and column 3 as J",
 		"# J(r), r in sites\n" + commas:                     "line 1 does not fit the numbers",
 		"J(r), r in sites\n" + commas:                       "line 1 does not fit the numbers",
 		"Energy table\n" + spaces:                           "line 1 does not fit the numbers",
@@ -97,17 +98,22 @@ func TestGuessesAboutAPotentialAreNoted(t *testing.T) {
 		})
 	}
 
-	file, err := Read([]byte("0,1\n"+commas), Options{Kind: AnyKind})
-	if err != nil || len(file.Potential) != 5 {
-		t.Errorf("a table that starts at 0:1 is read as %v, error %v", file.Potential, err)
+	for text, note := range map[string]string{
+		"0,1\n" + commas: "is read as a point", "0.0,1.0\n" + floats: "is read as a point",
+		"0.0,1.0\n0.0,1.0\n" + floats: "read as the column numbers",
+	} {
+		file, err := Read([]byte(text), Options{Kind: AnyKind})
+		if got := fmt.Sprint(file.Potential); err != nil || got != "[{0 1} {1 0.8} {4 0.3} {8.5 0.05} {16 0}]" {
+			t.Errorf("%q is read as %s, error %v", text, got, err)
+		}
+		expectNote(t, file, note)
 	}
-	expectNote(t, file, "is read as a point")
 }
 
 // A square well from r = 0 in steps of 1 looks like a ring with row numbers.
 func TestTheKindAskedForSettlesDoubt(t *testing.T) {
 	const well = "0,1\n1,1\n2,1\n3,0\n4,0\n"
-	for text, kind := range map[string]Kind{well: PotentialKind, "r,J\n" + well: AnyKind} {
+	for text, kind := range map[string]Kind{well: PotentialKind, "r,J\n" + well: AnyKind, strings.ReplaceAll(well, ",", ".0,"): AnyKind} {
 		if file, err := Read([]byte(text), Options{Kind: kind}); err != nil || len(file.Potential) != 5 {
 			t.Errorf("%q: read %v, error %v", text, file, err)
 		}

@@ -67,11 +67,11 @@ func kindOf(s sheet) Kind {
 	if width <= maxPotentialColumns && findHeader(s, headings, rows).namesBoth() {
 		return PotentialKind
 	}
-	headings, rows = s.split(isHeading)
+	headings, rows = s.splitSites()
 	switch ring := onlySites && len(rows) >= 4; {
 	case width > 3, ring && hasRowLabels(s, headings, rows[0]):
 		return LatticeKind
-	case ring && hasRowNumbers(s, rows):
+	case ring && hasRowNumbers(s, rows) && len(s.cells(rows[0])[0]) == 1: // written as 1.0, they are more likely r
 		return AnyKind
 	}
 	return PotentialKind
