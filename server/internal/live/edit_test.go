@@ -178,3 +178,14 @@ func FuzzCommand(f *testing.F) {
 		})
 	})
 }
+
+func TestATableWithNoEffectIsNotedOnce(t *testing.T) {
+	withHub(t, limit.Limits{}, func(t *testing.T, hub *Hub) {
+		p := join(t, hub, small())
+		notes := func(kind string, f fields, data []byte) int { return len(p.try(kind, f, data).reply.Notes) }
+		equal(t, "typed", notes("set", fields{"values": values{"potential": "custom", "table": "1e-9:1"}}, nil), 1)
+		equal(t, "after another change", notes("set", fields{"values": values{"beta": "1"}}, nil), 0)
+		equal(t, "in a state", notes("upload", fields{"kind": "any", "name": "s"}, p.do("export", nil).file), 1)
+		equal(t, "in joules", notes("upload", fields{"kind": "any", "name": "j"}, []byte("r,J\n1,4e-21\n")), 1)
+	})
+}

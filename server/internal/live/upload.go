@@ -29,6 +29,9 @@ func (r *liveRun) readUpload(ctx context.Context, upload wire.Request) func() se
 		if report.Picture = picture; picture != "" && file.Note != "" {
 			file.Notes = []snapshot.Note{{Text: file.Note}} // they are several, and short
 		}
+		if note := settings.TableNote(r.sim.params); note != "" && (file.Potential != nil || file.State != nil) {
+			file.Notes = append(file.Notes, snapshot.Note{Text: note})
+		}
 		for _, note := range file.Notes {
 			report.Notes = append(report.Notes, upload.Name+": "+note.Text)
 		}

@@ -3,6 +3,7 @@ package settings
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -21,6 +22,27 @@ func CountNote(name, text string) string {
 	}
 	read, meant := strings.TrimSuffix(strings.TrimRight(text, "0"), "."), strings.Replace(text, ".", "", 1)
 	return fmt.Sprintf("%s %s is read as %s, since a point starts the decimals; write %s if you meant thousands", name, text, read, meant)
+}
+
+// TableNote points out a table in units so large that nothing interacts, such as metres or joules.
+// It is no refusal, since links and states may hold such a table. It is empty for any other potential.
+func TableNote(p sim.Params) string {
+	if p.Potential != sim.Custom || len(p.Table) == 0 {
+		return ""
+	}
+	if farthest := p.Table[len(p.Table)-1].R; farthest < 1 {
+		return fmt.Sprintf("no r of the table reaches one site, so nothing interacts: the largest is %v; "+
+			"r is in sites, so divide it by their spacing", farthest)
+	}
+	var strongest float64
+	for _, point := range p.Table {
+		strongest = max(strongest, math.Abs(point.J))
+	}
+	if beta, _ := sim.SpecNamed("beta"); strongest > 0 && strongest*beta.Max < 1 {
+		return fmt.Sprintf("the table's J is too weak to matter at any beta: the strongest is %v; "+
+			"if it is in joules, divide it by kT and set beta to 1", strongest)
+	}
+	return ""
 }
 
 // note looks at the whole numbers among the values that were not refused.

@@ -92,6 +92,9 @@ func (r Resolver) Params(base sim.Params, values Values) (sim.Params, Report) {
 		if excess == nil {
 			report := Report{Refusals: append(excesses, refusals...)}
 			report.note(sim.Specs(), values)
+			if note := TableNote(p); note != "" && note != TableNote(base) {
+				report.Notes = append(report.Notes, note)
+			}
 			return p, report
 		}
 		name := r.tooCostly(base, values)

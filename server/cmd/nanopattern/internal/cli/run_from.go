@@ -37,6 +37,9 @@ func startFrom(path string, values map[string]string, picture *pictureFlags, not
 	base := settings.Defaults()
 	if file.State != nil {
 		base = file.State.Params
+		if note := settings.TableNote(base); note != "" {
+			printNotes(notes, path+": "+note)
+		}
 	}
 	params, report := settings.Resolver{}.Params(base, values)
 	switch err := accept(notes, report); {

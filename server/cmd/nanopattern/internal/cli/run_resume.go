@@ -97,6 +97,9 @@ func (c *runCommand) newJob(cmd *cobra.Command, length study.Length) (*runJob, e
 	if j.run, err = c.start(cmd); err != nil {
 		return nil, err
 	}
+	if potential := j.run.Params().Potential; potential != sim.Custom && cmd.Flags().Changed("table") {
+		printNotes(j.log, fmt.Sprintf("--table is ignored, since the potential is %s; add --potential custom to use it", potential))
+	}
 	options, err := length.For(j.run.Params())
 	if err != nil {
 		return nil, err

@@ -163,3 +163,22 @@ func TestAPointForThousandsIsKeptAndNoted(t *testing.T) {
 		t.Errorf("%d steps", got)
 	}
 }
+
+func TestATableWithNoEffectRunsWithANote(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for table, note := range map[string]string{
+		"1e-9:0.8,4e-9:0.3": "no r of the table reaches one site", "1:3e-21,4:-1e-21": "too weak to matter", "0.5:1,1:1e-9": "", "1:0": "",
+	} {
+		page := askPage(t, limit.Limits{}, "compare", settings.Values{"potential": "custom", "table": table})
+		_, typed, _ := execute(t, strings.Fields("run --size 8 --steps 1 -o s.npz --potential custom --table "+table)...)
+		_, saved, code := execute(t, strings.Fields("run --from s.npz --steps 1")...)
+		for _, log := range []string{typed, saved, strings.Join(page.Notes, "\n")} {
+			if code != 0 || !strings.Contains(log, note) || strings.Count(log, "table") != min(len(note), 1) {
+				t.Errorf("%s: exit %d, printed %q; want %q once", table, code, log, note)
+			}
+		}
+	}
+	if _, stderr, _ := execute(t, strings.Fields("run --size 8 --steps 1 --table 1:1")...); !strings.Contains(stderr, "add --potential custom") {
+		t.Errorf("a table that does not apply printed %q", stderr)
+	}
+}
