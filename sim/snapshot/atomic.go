@@ -25,7 +25,7 @@ func WriteAtomically(path string, write func(io.Writer) error) error {
 
 func replace(path string, write func(io.Writer) error) error {
 	old, statErr := os.Stat(path)
-	if statErr == nil && !old.Mode().IsRegular() {
+	if statErr == nil && !old.Mode().IsRegular() && !old.IsDir() {
 		// A rename would put a file in the place of a pipe or a device.
 		stream, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {
@@ -43,7 +43,7 @@ func replace(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	if statErr == nil {
+	if statErr == nil && !old.IsDir() {
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
 	if err := errors.Join(writeBuffered(file, write), file.Sync(), file.Close()); err != nil {

@@ -41,16 +41,18 @@ func TestWriteAtomically(t *testing.T) {
 
 func TestAFailedRenameKeepsTheContents(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "file")
-	err := WriteAtomically(path, func(w io.Writer) error {
-		_, err := io.WriteString(w, "result")
-		return errors.Join(err, os.Mkdir(path, 0o700))
-	})
-	link, ok := errors.AsType[*os.LinkError](err)
-	if !ok {
-		t.Fatal("the error is", err)
-	}
-	expectError(t, err, "kept in "+link.Old)
-	if kept, err := os.ReadFile(link.Old); string(kept) != "result" {
-		t.Errorf("kept %q, error %v", kept, err)
+	for range 2 { // a folder takes the name during the first write, and is there before the second
+		err := WriteAtomically(path, func(w io.Writer) error {
+			_, err := io.WriteString(w, "result")
+			return errors.Join(err, os.MkdirAll(path, 0o700))
+		})
+		link, ok := errors.AsType[*os.LinkError](err)
+		if !ok {
+			t.Fatal("the error is", err)
+		}
+		expectError(t, err, "kept in "+link.Old)
+		if kept, err := os.ReadFile(link.Old); string(kept) != "result" {
+			t.Errorf("kept %q, error %v", kept, err)
+		}
 	}
 }

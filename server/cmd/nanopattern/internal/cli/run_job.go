@@ -1,12 +1,15 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/nanopattern/nanopattern/server/cmd/nanopattern/internal/frames"
@@ -153,14 +156,7 @@ func (j *runJob) save() error {
 		files.write(o.series, j.writeSeries)
 	}
 	if len(o.outs) > 0 {
-		state := j.run.State()
-		for _, path := range o.outs {
-			if path == o.state {
-				files.note(path, j.saveState(state))
-			} else {
-				files.note(path, snapshot.Save(path, state))
-			}
-		}
+		j.saveOuts(&files)
 	}
 	if j.frames != nil {
 		files.note(o.frames, j.frames.Close())
@@ -172,4 +168,26 @@ func (j *runJob) save() error {
 		fmt.Fprintln(j.log, "The same command with --resume goes on from here.")
 	}
 	return files.err
+}
+
+// saveOuts writes the --out files. If one cannot be written at all, as when its folder has gone or its
+// disk is full, the state goes to the system's folder for temporary files.
+func (j *runJob) saveOuts(files *saver) {
+	state, lost := j.run.State(), false
+	for _, path := range j.outputs.outs {
+		var err error
+		if path == j.outputs.state {
+			err = j.saveState(state)
+		} else {
+			err = snapshot.Save(path, state)
+		}
+		files.note(path, err)
+		_, isKept := errors.AsType[*os.LinkError](err)
+		lost = lost || err != nil && !isKept && !isStream(path)
+	}
+	if lost {
+		spare := filepath.Join(os.TempDir(), "nanopattern-"+rand.Text()+".npz")
+		err := cmp.Or(snapshot.Save(spare, state), fmt.Errorf("the state is kept in %s", spare))
+		files.err = errors.Join(files.err, err)
+	}
 }

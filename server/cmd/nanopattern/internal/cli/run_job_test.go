@@ -5,6 +5,7 @@ import (
 	"context"
 	"image/gif"
 	"io"
+	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -112,6 +113,33 @@ func TestResumeRefusesAnotherRun(t *testing.T) {
 	refused(t, line+"--resume --steps 10", "is at step 640")
 	if s := summaryOf(t, "--size 8 --steps 1000 -o s.npz --resume"); s.Steps != 1000 {
 		t.Errorf("a plain state went on to step %d", s.Steps)
+	}
+}
+
+// meddler is a context that acts whenever it is asked if it has ended, which is during the run.
+type meddler struct {
+	context.Context
+	act func() error
+}
+
+func (m meddler) Err() error { return m.act() }
+
+func TestAStateThatCannotBeSavedIsKeptElsewhere(t *testing.T) {
+	for name, act := range map[string]func() error{
+		"a folder takes its name": func() error { return os.MkdirAll("out/s.npz", 0o700) },
+		"its folder goes":         func() error { return os.RemoveAll("out") },
+	} {
+		t.Chdir(t.TempDir())
+		t.Setenv("TMPDIR", t.TempDir())
+		if err := os.Mkdir("out", 0o700); err != nil {
+			t.Fatal(err)
+		}
+		var stderr strings.Builder
+		code := Execute(meddler{t.Context(), act}, "", strings.Fields("run --size 8 --steps 100 -o out/s.npz"), io.Discard, &stderr)
+		_, kept, _ := strings.Cut(strings.TrimSpace(stderr.String()), "kept in ")
+		if code != exitFailure || kept == "" || savedFile(t, kept).State.Steps != 100 {
+			t.Errorf("when %s: exit %d, printed %s", name, code, &stderr)
+		}
 	}
 }
 
