@@ -1,7 +1,6 @@
 package job
 
 import (
-	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -10,6 +9,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/nanopattern/nanopattern/server/internal/cpu"
 	"github.com/nanopattern/nanopattern/server/internal/figure"
 	"github.com/nanopattern/nanopattern/server/internal/limit"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
@@ -84,9 +84,9 @@ func (f *figures) job(raw json.RawMessage) (Plan, error) {
 	}
 	plan := Plan{Bytes: int64(4 * kept.bytes), Run: func(ctx context.Context, host Host) (any, error) {
 		var file figureFile
-		var failure error
-		err := host.Slice(ctx, func() { file.Data, failure = figure.Render(kept.build(), format) })
-		return file, cmp.Or(err, failure)
+		var err error
+		file.Data, err = cpu.Compute(ctx, host.Slice, func() ([]byte, error) { return figure.Render(kept.build(), format) })
+		return file, err
 	}}
 	if format == figure.PNG {
 		plan.Bytes += drawingBytes

@@ -1,10 +1,10 @@
 package job
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 
+	"github.com/nanopattern/nanopattern/server/internal/cpu"
 	"github.com/nanopattern/nanopattern/server/internal/match"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 	"github.com/nanopattern/nanopattern/sim"
@@ -46,7 +46,7 @@ func matchJob(raw json.RawMessage) (Plan, error) {
 	if err := wire.Strict(raw, &options); err != nil {
 		return Plan{}, err
 	}
-	p, err := match.Dearest(options.Size, options.Seed)
+	p, err := match.Costliest(options.Size, options.Seed)
 	if err != nil {
 		return Plan{}, err
 	}
@@ -65,10 +65,8 @@ func matchJob(raw json.RawMessage) (Plan, error) {
 }
 
 func findMatch(ctx context.Context, host Host, lattice sim.Lattice, seed uint64) (result matched, err error) {
-	var search *match.Search
-	var refusal error
-	err = host.Slice(ctx, func() { search, refusal = match.NewSearch(lattice, seed) })
-	if err = cmp.Or(err, refusal); err != nil {
+	search, err := cpu.Compute(ctx, host.Slice, func() (*match.Search, error) { return match.NewSearch(lattice, seed) })
+	if err != nil {
 		return result, err
 	}
 	picture := sideOf(lattice, search.Target)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/nanopattern/nanopattern/server/internal/cpu"
 	"github.com/nanopattern/nanopattern/server/internal/phase"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 	"github.com/nanopattern/nanopattern/sim"
@@ -63,13 +64,9 @@ func fillPhaseMap(ctx context.Context, host Host, points []sim.Params) (phaseMap
 }
 
 func makeThumbnail(ctx context.Context, pool study.Pool, p sim.Params) (made wire.Thumbnail, err error) {
-	var run *sim.Run
-	var refusal error
-	if err := pool.Slice(ctx, func() { run, refusal = sim.New(p) }); err != nil {
+	run, err := cpu.Compute(ctx, pool.Slice, func() (*sim.Run, error) { return sim.New(p) })
+	if err != nil {
 		return made, err
-	}
-	if refusal != nil {
-		return made, refusal
 	}
 	if err := pool.Advance(ctx, run, phase.Sweeps*int64(p.Sites())); err != nil {
 		return made, err

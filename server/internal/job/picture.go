@@ -8,6 +8,7 @@ import (
 	"image"
 	"image/jpeg"
 
+	"github.com/nanopattern/nanopattern/server/internal/cpu"
 	"github.com/nanopattern/nanopattern/server/internal/limit"
 	"github.com/nanopattern/nanopattern/server/internal/wire"
 	"github.com/nanopattern/nanopattern/sim"
@@ -62,10 +63,7 @@ func pictureJob(limits limit.Limits) Kind {
 			return Plan{}, wire.Errorf(wire.Invalid, "size must be at most %d on this server (--max-size), not %d", limits.Size, options.Size)
 		}
 		return Plan{Bytes: limits.FitBytes(), RunOn: func(ctx context.Context, host Host, file []byte) (any, error) {
-			var preview picturePreview
-			var refusal error
-			err := host.Slice(ctx, func() { preview, refusal = previewPicture(file, options, limits) })
-			return preview, cmp.Or(err, refusal)
+			return cpu.Compute(ctx, host.Slice, func() (picturePreview, error) { return previewPicture(file, options, limits) })
 		}}, nil
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/nanopattern/nanopattern/server/internal/cpu"
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/measure"
 	"github.com/nanopattern/nanopattern/sim/study"
@@ -54,6 +55,11 @@ type Search struct {
 // guess is what the search varies: the coverage, and both ranges as a multiple of the default ones.
 type guess struct{ scale, coverage float64 }
 
+// scaled multiplies the ranges by a factor, as far as their limits allow.
+func (g guess) scaled(factor float64) guess {
+	return guess{min(max(g.scale*factor, leastScale), mostScale), g.coverage}
+}
+
 func (g guess) values(size int, seed uint64) map[string]string {
 	p := sim.Default()
 	return map[string]string{
@@ -75,7 +81,7 @@ func NewSearch(lattice sim.Lattice, seed uint64) (*Search, error) {
 	}
 	s := &Search{Target: measure.Analyse(lattice, 1), size: lattice.Size, seed: seed, first: guess{1, lattice.Coverage()}}
 	if s.hasPeriod() {
-		s.first.scale = *s.Target.Wavelength / trialWavelength
+		s.first = s.first.scaled(*s.Target.Wavelength / trialWavelength)
 	}
 	return s, nil
 }
@@ -85,8 +91,8 @@ func (s *Search) hasPeriod() bool {
 	return s.Target.Wavelength != nil && s.Target.Pattern != measure.Disordered && s.Target.Pattern != measure.Separated
 }
 
-// Dearest returns parameters that cost as much as any trial can. It builds nothing.
-func Dearest(size int, seed uint64) (sim.Params, error) {
+// Costliest returns parameters that cost as much as any trial can. It builds nothing.
+func Costliest(size int, seed uint64) (sim.Params, error) {
 	return sim.Default().With(guess{mostScale, 0.5}.values(size, seed))
 }
 
@@ -94,7 +100,6 @@ func Dearest(size int, seed uint64) (sim.Params, error) {
 func (s *Search) Run(ctx context.Context, pool study.Pool, tried func(best Trial, count int)) (best Trial, err error) {
 	g := s.first
 	for count := 1; count <= Trials; count++ {
-		g.scale = min(max(g.scale, leastScale), mostScale)
 		trial, err := s.try(ctx, pool, g)
 		if err != nil {
 			return best, err
@@ -132,31 +137,23 @@ func (s *Search) model(g guess) (map[string]string, sim.Params, error) {
 	return values, p, err
 }
 
-func (s *Search) try(ctx context.Context, pool study.Pool, g guess) (trial Trial, err error) {
-	// work takes its turn on a core, where the pool shares them out.
-	work := func(do func()) error {
-		if pool.Slice != nil {
-			return pool.Slice(ctx, do)
-		}
-		do()
-		return nil
-	}
-	var run *sim.Run
-	var refusal error
-	err = work(func() {
+// try runs the model of a guess from noise.
+func (s *Search) try(ctx context.Context, pool study.Pool, g guess) (Trial, error) {
+	var values map[string]string
+	run, err := cpu.Compute(ctx, pool.Slice, func() (run *sim.Run, err error) {
 		var p sim.Params
-		if trial.Values, p, refusal = s.model(g); refusal == nil {
-			run, refusal = sim.New(p)
+		if values, p, err = s.model(g); err != nil {
+			return nil, err
 		}
+		return sim.New(p)
 	})
-	if err = errors.Join(err, refusal); err != nil {
-		return trial, err
+	if err != nil {
+		return Trial{}, err
 	}
 	if err := pool.Advance(ctx, run, Sweeps*int64(s.size*s.size)); err != nil {
-		return trial, err
+		return Trial{}, err
 	}
-	err = work(func() { trial.Lattice, trial.Analysis = run.Lattice(), measure.AnalyseRun(run) })
-	return trial, err
+	return cpu.Compute(ctx, pool.Slice, func() (Trial, error) { return Trial{values, run.Lattice(), measure.AnalyseRun(run)}, nil })
 }
 
 // miss is the share by which a trial's wavelength is off, plus 1 for another kind of pattern.
@@ -182,7 +179,7 @@ func (s *Search) improved(g guess, got measure.Analysis) guess {
 	if !s.hasPeriod() || got.Wavelength == nil {
 		return g
 	}
-	g.scale = min(max(g.scale**s.Target.Wavelength / *got.Wavelength, leastScale), mostScale)
+	g = g.scaled(*s.Target.Wavelength / *got.Wavelength)
 	place := func(pattern measure.Pattern) float64 {
 		if pattern == measure.Mixed {
 			return math.Copysign(1, g.coverage-0.5)

@@ -112,6 +112,7 @@ func (f *pictureFlags) startMatched(lattice sim.Lattice, typed map[string]string
 	}
 	fmt.Fprintf(log, "picture: %s\nmodel: %s\n%s\n", describePattern(search, lattice), strings.Join(model, " "), search.Verdict(best))
 
+	delete(typed, "seed") // the model has it, and "random" would draw another
 	maps.Copy(best.Values, typed)
 	if params, report = (settings.Resolver{}).Params(settings.Defaults(), best.Values); report.Err() != nil {
 		return nil, report.Err()
