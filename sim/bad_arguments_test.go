@@ -14,6 +14,7 @@ import (
 
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/exact"
+	"github.com/nanopattern/nanopattern/sim/internal/simtest"
 	"github.com/nanopattern/nanopattern/sim/measure"
 	"github.com/nanopattern/nanopattern/sim/potential"
 	"github.com/nanopattern/nanopattern/sim/snapshot"
@@ -42,7 +43,7 @@ func spoil(t *rapid.T, p *sim.Params) {
 }
 
 // checkParams wants every function to agree with Validate, and none to panic.
-func checkParams(t fataler, p sim.Params, lattice sim.Lattice) {
+func checkParams(t simtest.T, p sim.Params, lattice sim.Lattice) {
 	p.Resolved()
 	p.Cells()
 	p.Changed()

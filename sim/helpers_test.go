@@ -3,10 +3,10 @@ package sim_test
 import (
 	"flag"
 	"os"
-	"strings"
 	"testing"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/simtest"
 )
 
 func TestMain(m *testing.M) {
@@ -17,36 +17,16 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-type fataler interface {
-	Helper()
-	Fatal(args ...any)
-}
+var values, params = simtest.Values, simtest.Params
 
-// values reads "name=value name=value".
-func values(settings string) map[string]string {
-	values := map[string]string{}
-	for setting := range strings.FieldsSeq(settings) {
-		name, value, _ := strings.Cut(setting, "=")
-		values[name] = value
-	}
-	return values
-}
-
-func params(t fataler, settings string) sim.Params {
-	t.Helper()
-	p, err := sim.Parse(values("seed=1 " + settings))
-	must(t, err)
-	return p
-}
-
-func start(t fataler, p sim.Params) *sim.Run {
+func start(t simtest.T, p sim.Params) *sim.Run {
 	t.Helper()
 	run, err := sim.New(p)
 	must(t, err)
 	return run
 }
 
-func must(t fataler, err error) {
+func must(t simtest.T, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)

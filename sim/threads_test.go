@@ -11,6 +11,7 @@ import (
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/internal/kernel"
 	"github.com/nanopattern/nanopattern/sim/internal/move"
+	"github.com/nanopattern/nanopattern/sim/internal/simtest"
 )
 
 func TestWhichRunsHaveTilesAndThreads(t *testing.T) {
@@ -36,7 +37,7 @@ func TestWhichRunsHaveTilesAndThreads(t *testing.T) {
 	}
 }
 
-func checkSameRun(t fataler, got, want *sim.Run) {
+func checkSameRun(t simtest.T, got, want *sim.Run) {
 	t.Helper()
 	if !reflect.DeepEqual(got.State(), want.State()) || got.SampledEnergy() != want.SampledEnergy() || got.Coverage() != want.Coverage() {
 		t.Fatal("the runs differ")

@@ -14,6 +14,7 @@ import (
 
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/exact"
+	"github.com/nanopattern/nanopattern/sim/internal/simtest"
 )
 
 // known is an entry of testdata/exact.json, whose figures come from another
@@ -49,14 +50,7 @@ func knownValues(t *testing.T, kind string) []known {
 }
 
 // params reads "name=value name=value"; a later value replaces an earlier one.
-func params(settings string) sim.Params {
-	values := map[string]string{"seed": "1"}
-	for word := range strings.FieldsSeq(settings) {
-		name, value, _ := strings.Cut(word, "=")
-		values[name] = value
-	}
-	return must(sim.Parse(values))
-}
+func params(settings string) sim.Params { return must(sim.Parse(simtest.Values("seed=1 " + settings))) }
 
 func must[T any](value T, err error) T {
 	if err != nil {

@@ -2,34 +2,15 @@ package measure_test
 
 import (
 	"fmt"
-	"strings"
 	"testing"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/simtest"
 	"github.com/nanopattern/nanopattern/sim/measure"
 )
 
 // patternPresets are the presets that are named after their label.
 var patternPresets = []measure.Pattern{measure.Stripes, measure.DiscPattern, measure.InvertedDiscs, measure.Disordered, measure.Separated}
-
-// start begins a run from "name=value name=value".
-func start(t *testing.T, settings string) *sim.Run {
-	t.Helper()
-	values := map[string]string{"seed": "1"}
-	for word := range strings.FieldsSeq(settings) {
-		name, value, _ := strings.Cut(word, "=")
-		values[name] = value
-	}
-	p, err := sim.Parse(values)
-	if err != nil {
-		t.Fatal(err)
-	}
-	run, err := sim.New(p)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return run
-}
 
 func analyseAt(run *sim.Run, sweeps int) measure.Analysis {
 	run.Advance(int64(sweeps*run.Params().Sites()) - run.Steps())
@@ -47,7 +28,7 @@ func TestPresetsGetTheirLabels(t *testing.T) {
 			settings := fmt.Sprintf("preset=%s method=%s size=%d", want, method, size)
 			t.Run(settings, func(t *testing.T) {
 				t.Parallel()
-				run := start(t, settings)
+				run := simtest.Run(t, settings)
 				for _, sweeps := range []int{40, 100} {
 					if got := analyseAt(run, sweeps).Pattern; got != want {
 						t.Errorf("%s after %d sweeps", got, sweeps)
@@ -67,7 +48,7 @@ func TestLabelsAwayFromThePresets(t *testing.T) {
 		"size=128 preset=ising-cw j0=0 k=4 field=8 beta=0.3": measure.Disordered,
 		"size=128 preset=ising-cw":                           measure.Disordered,
 	} {
-		if got := analyseAt(start(t, settings+" method=mh"), 100).Pattern; got != want {
+		if got := analyseAt(simtest.Run(t, settings+" method=mh"), 100).Pattern; got != want {
 			t.Errorf("%s: %s, want %s", settings, got, want)
 		}
 	}

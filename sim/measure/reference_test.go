@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/nanopattern/nanopattern/sim/internal/simtest"
 	"github.com/nanopattern/nanopattern/sim/measure"
 )
 
@@ -48,7 +49,7 @@ func checkPatterns(t *testing.T, size int) {
 			seeds := (5 + c.moreSeeds + boxes - 1) / boxes
 			var diameters, counts, wavelengths, moves []float64
 			for seed := 1; seed <= seeds; seed++ {
-				run := start(t, fmt.Sprintf("%s size=%d seed=%d", c.settings, size, seed))
+				run := simtest.Run(t, fmt.Sprintf("%s size=%d seed=%d", c.settings, size, seed))
 				run.Advance(int64(steps))
 				a := measure.AnalyseRun(run)
 				wavelengths, moves = append(wavelengths, *a.Wavelength), append(moves, float64(run.Tally().Applied)/steps)
@@ -82,7 +83,7 @@ func TestReferenceAnnealedWavelengths(t *testing.T) {
 			t.Parallel()
 			var wavelengths []float64
 			for seed := 1; seed <= 6; seed++ {
-				run := start(t, fmt.Sprintf("%s dynamics=global seed=%d", c.settings, seed))
+				run := simtest.Run(t, fmt.Sprintf("%s dynamics=global seed=%d", c.settings, seed))
 				p := run.Params()
 				final := p.Beta
 				for sweep := 1; sweep <= 240; sweep++ {
@@ -122,7 +123,7 @@ func TestReferenceLabels(t *testing.T) {
 				for _, method := range []string{"mh", "two-level", "multilevel", "cgmc"} {
 					for seed := 101; seed <= 100+c.seeds; seed++ {
 						settings := fmt.Sprintf("preset=%s method=%s size=%d seed=%d", want, method, c.size, seed)
-						run := start(t, settings)
+						run := simtest.Run(t, settings)
 						for _, sweeps := range c.sweeps {
 							looks++
 							if got := analyseAt(run, sweeps).Pattern; got != want {

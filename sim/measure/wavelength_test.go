@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/simtest"
 	"github.com/nanopattern/nanopattern/sim/measure"
 )
 
@@ -90,7 +91,7 @@ func TestWavelengthOfLabyrinthsInASmallBox(t *testing.T) {
 	const atSize256 = 28 // after as many sweeps
 	for replica := range 40 {
 		settings := fmt.Sprint("method=mh size=96 seed=", sim.ReplicaSeed(1, replica))
-		near(t, settings, *analyseAt(start(t, settings), 100).Wavelength, atSize256, 0.12*atSize256)
+		near(t, settings, *analyseAt(simtest.Run(t, settings), 100).Wavelength, atSize256, 0.12*atSize256)
 	}
 }
 
@@ -107,7 +108,7 @@ func TestWavelengthIgnoresDefects(t *testing.T) {
 		return math.Sin(2*math.Pi*float64(x)/24+math.Atan2(float64(y-128), float64(x-128))) > 0
 	}, 24)
 
-	run := start(t, "method=mh")
+	run := simtest.Run(t, "method=mh")
 	whole, sites := *analyseAt(run, 40).Wavelength, run.Lattice().Sites
 	labyrinth := picture(func(x, y int) bool { return sites[y*256+x] == 1 })
 	hasPeriod(t, "a labyrinth with a hole", labyrinth.erased(128, 128, 40), whole)
@@ -118,7 +119,7 @@ func rowGap(discs int) float64 { return 256 * math.Sqrt(math.Sqrt(3)/2/float64(d
 
 func TestWavelengthOfDiscsFollowsTheirSpacing(t *testing.T) {
 	for _, settings := range []string{"preset=discs", "preset=inverted-discs", "coverage=0.97 beta=1"} {
-		run := start(t, settings)
+		run := simtest.Run(t, settings)
 		a := analyseAt(run, 150)
 		near(t, settings, *a.Wavelength, rowGap(a.Discs.Count), 0.08*rowGap(a.Discs.Count))
 		if a.Pattern == measure.DiscPattern {
@@ -160,7 +161,7 @@ func TestNoiseHasNoWavelength(t *testing.T) {
 		}
 	}
 	for _, settings := range []string{"preset=disordered size=128", "preset=ising-cw j0=0 k=4 field=8 beta=0.35"} {
-		if got := analyseAt(start(t, settings), 30).Wavelength; got != nil {
+		if got := analyseAt(simtest.Run(t, settings), 30).Wavelength; got != nil {
 			t.Errorf("%s has wavelength %v", settings, *got)
 		}
 	}
@@ -172,7 +173,7 @@ func TestPotentialThatPeaksAtZeroMakesNoStripes(t *testing.T) {
 		"chi=0", "chi=0 coverage=0.35", "chi=0 method=cgmc", "chi=0.01 dynamics=hop",
 		"potential=morse-exp chi=0 ra=1.5 beta=0.8", "potential=custom table=1:1,5:0",
 	} {
-		run, lookedStriped := start(t, settings+" size=96"), false
+		run, lookedStriped := simtest.Run(t, settings+" size=96"), false
 		for _, sweeps := range []int{3, 10, 30, 100} {
 			if got := analyseAt(run, sweeps).Pattern; slices.Contains(striped, got) {
 				t.Errorf("%s is %s after %d sweeps", settings, got, sweeps)
@@ -187,7 +188,7 @@ func TestPotentialThatPeaksAtZeroMakesNoStripes(t *testing.T) {
 
 func TestSmootherDropsStripesAtOnceWhenThePotentialRulesThemOut(t *testing.T) {
 	var smoother measure.Smoother
-	run := start(t, "size=96")
+	run := simtest.Run(t, "size=96")
 	before := smoother.Steady(analyseAt(run, 30)).Pattern
 	state := run.State()
 	state.Params.Chi = 0

@@ -14,6 +14,7 @@ import (
 	"codeberg.org/sbinet/npyio/npy"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/simtest"
 	"github.com/nanopattern/nanopattern/sim/potential"
 )
 
@@ -31,7 +32,7 @@ func TestSavingAndLoadingChangesNoRun(t *testing.T) {
 	for _, method := range methods {
 		for _, model := range models {
 			settings := "size=16 q=4 ra=1.5 rr=3 " + method + " " + model
-			straight, first := newRun(t, settings), newRun(t, settings)
+			straight, first := simtest.Run(t, settings), simtest.Run(t, settings)
 			straight.Advance(2 * steps)
 			first.Advance(steps)
 			if err := Save(path, first.State()); err != nil {

@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/simtest"
 )
 
 // paint draws a lattice at scale pixels a site, between margins on the left and the right.
@@ -124,7 +125,7 @@ func plotted(t *testing.T, lattice sim.Lattice, pixels int, margin image.Point, 
 func TestFiguresWithAMargin(t *testing.T) {
 	purple, yellow := color.RGBA{R: 0x44, G: 0x01, B: 0x54, A: 255}, color.RGBA{R: 0xfd, G: 0xe7, B: 0x24, A: 255}
 	for _, size := range []int{16, 32, 100} {
-		lattice := newRun(t, fmt.Sprint("size=", size)).Lattice()
+		lattice := simtest.Run(t, fmt.Sprint("size=", size)).Lattice()
 		for _, pixels := range []int{369, 370, 4 * size} {
 			for _, margin := range []image.Point{{}, {10, 10}, {135, 55}} {
 				t.Run(fmt.Sprint(size, pixels, margin), func(t *testing.T) {
@@ -140,7 +141,7 @@ func TestFiguresWithAMargin(t *testing.T) {
 }
 
 func TestMarginThatCannotBeToldFromEmptySites(t *testing.T) {
-	lattice := newRun(t, "size=32").Lattice()
+	lattice := simtest.Run(t, "size=32").Lattice()
 	file, _ := Read(plotted(t, lattice, 32, image.Pt(4, 4), color.White, color.White, color.Black), Options{})
 	if file.Lattice.Size != 40 || !strings.Contains(file.Note, "margin around the 32×32 pixels from x=4, y=4 is read as sites") {
 		t.Errorf("read size %d with the note %q", file.Lattice.Size, file.Note)
@@ -153,7 +154,7 @@ func TestMarginThatCannotBeToldFromEmptySites(t *testing.T) {
 func TestAPixelASiteIsNeverTakenForAFigure(t *testing.T) {
 	for size := 4; size < 150; size++ {
 		for _, coverage := range []string{"0.01", "0.5"} {
-			lattice := newRun(t, fmt.Sprint("size=", size, " coverage=", coverage)).Lattice()
+			lattice := simtest.Run(t, fmt.Sprint("size=", size, " coverage=", coverage)).Lattice()
 			expectLattice(t, pngOf(t, paint(lattice, 1, 0, color.White, color.Black)), Options{}, lattice)
 		}
 	}

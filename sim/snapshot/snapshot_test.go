@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/simtest"
 )
 
 // glyph is the lattice in every file of testdata. It has no symmetry, so a flip, a transposition
@@ -22,25 +23,6 @@ func latticeOf(text string) sim.Lattice {
 		lattice.Sites = append(lattice.Sites, digit-'0')
 	}
 	return lattice
-}
-
-// newRun starts a run from settings such as "size=8 beta=1".
-func newRun(t testing.TB, settings string) *sim.Run {
-	t.Helper()
-	values := map[string]string{"seed": "1"}
-	for setting := range strings.FieldsSeq(settings) {
-		name, value, _ := strings.Cut(setting, "=")
-		values[name] = value
-	}
-	params, err := sim.Parse(values)
-	if err != nil {
-		t.Fatal(err)
-	}
-	run, err := sim.New(params)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return run
 }
 
 func stateOf(lattice sim.Lattice) sim.State {
@@ -105,7 +87,7 @@ func TestEveryFormatReadsBack(t *testing.T) {
 	}
 	lattices["blocks"] = latticeOf(strings.Join(doubled, " "))
 	for _, settings := range []string{"size=4", "size=33", "size=16 coverage=0", "size=16 coverage=1", "dim=1 size=100"} {
-		lattices[settings] = newRun(t, settings).Lattice()
+		lattices[settings] = simtest.Run(t, settings).Lattice()
 	}
 	for name, lattice := range lattices {
 		for _, format := range []Format{NPZ, NPY, CSV, PNG} {
@@ -150,7 +132,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(data)
 	}
 	for _, format := range []Format{NPZ, NPY, CSV, PNG} {
-		f.Add(encode(f, format, newRun(f, "size=4").State()))
+		f.Add(encode(f, format, simtest.Run(f, "size=4").State()))
 	}
 	f.Add([]byte("\"\",a,b,c,d\r\n0,1,0,1,1\r\n1,0,0,1,1\r\n2,1,0,1,0\r\n3,1,1,1,1\r\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {

@@ -12,26 +12,8 @@ import (
 	"time"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/simtest"
 )
-
-// runToSample starts a run from "name=value name=value".
-func runToSample(t testing.TB, settings string) *sim.Run {
-	t.Helper()
-	values := map[string]string{"seed": "1"}
-	for word := range strings.FieldsSeq(settings) {
-		name, value, _ := strings.Cut(word, "=")
-		values[name] = value
-	}
-	p, err := sim.Parse(values)
-	if err != nil {
-		t.Fatal(err)
-	}
-	run, err := sim.New(p)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return run
-}
 
 func sampleOf(t testing.TB, run *sim.Run, steps, burnIn int64) Summary {
 	t.Helper()
@@ -44,7 +26,7 @@ func sampleOf(t testing.TB, run *sim.Run, steps, burnIn int64) Summary {
 
 func TestSampleLeavesTheRunAsAdvanceWould(t *testing.T) {
 	for _, method := range []string{"method=mh", "method=cgmc", "method=multilevel", "strategy=approximate", "energy=direct"} {
-		sampled, plain := runToSample(t, "size=16 q=4 "+method), runToSample(t, "size=16 q=4 "+method)
+		sampled, plain := simtest.Run(t, "size=16 q=4 "+method), simtest.Run(t, "size=16 q=4 "+method)
 		sampled.Advance(100)
 		summary := sampleOf(t, sampled, 30011, 7001)
 		plain.Advance(100)
@@ -71,7 +53,7 @@ func TestSampleLeavesTheRunAsAdvanceWould(t *testing.T) {
 // a sweep, that is ½ + Σ e^−2t.
 func TestSampleFindsTheErrorOfFreeFlips(t *testing.T) {
 	const sites, sweeps = 256, 40000 // enough samples to merge bins several times
-	summary := sampleOf(t, runToSample(t, "size=16 beta=0 potential=ising-cw dynamics=flip method=mh"), sites*sweeps, 0)
+	summary := sampleOf(t, simtest.Run(t, "size=16 beta=0 potential=ising-cw dynamics=flip method=mh"), sites*sweeps, 0)
 	tau := 0.5 / math.Tanh(1)
 	stderr, got := math.Sqrt(2*tau/(4*sites)/sweeps), summary.Mean.Coverage
 	// Binning leaves about 11% of scatter in τ at this length.
@@ -86,7 +68,7 @@ func TestSampleFindsTheErrorOfFreeFlips(t *testing.T) {
 
 func TestSeriesIsEvenlySpacedAcrossTheBurnIn(t *testing.T) {
 	for _, c := range [][2]int64{{30011, 7001}, {30011, 29000}, {3e6, 1234}, {10, 5}} {
-		series := sampleOf(t, runToSample(t, "size=8"), c[0], c[1]).Series
+		series := sampleOf(t, simtest.Run(t, "size=8"), c[0], c[1]).Series
 		last, spacing := len(series)-1, series[1].Steps
 		for i, point := range series[:last] {
 			if point.Steps != int64(i)*spacing {
@@ -102,7 +84,7 @@ func TestSeriesIsEvenlySpacedAcrossTheBurnIn(t *testing.T) {
 func TestASamplerThatIsSavedAndResumedMeasuresTheSame(t *testing.T) {
 	for _, method := range []string{"method=mh dynamics=flip field=3", "method=cgmc", "method=multilevel", "strategy=approximate", "energy=direct"} {
 		settings, options := "size=16 q=4 ra=1.5 rr=3 beta=0.5 "+method, SampleOptions{Steps: 30011, BurnIn: 7001}
-		run := runToSample(t, settings)
+		run := simtest.Run(t, settings)
 		s, err := NewSampler(run, options)
 		for _, steps := range []int64{0, 29, 6972, 1, 15000, 1e6, 1} {
 			var saved []byte
@@ -121,13 +103,13 @@ func TestASamplerThatIsSavedAndResumedMeasuresTheSame(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		want := sampleOf(t, runToSample(t, settings), options.Steps, options.BurnIn)
+		want := sampleOf(t, simtest.Run(t, settings), options.Steps, options.BurnIn)
 		if want.Seconds = 0; !reflect.DeepEqual(s.Summary(), want) {
 			t.Errorf("%s: the resumed summary differs from that of a straight run", method)
 		}
 
 		saved, _ := json.Marshal(s)
-		if _, err := ResumeSampler(runToSample(t, settings), saved); err == nil {
+		if _, err := ResumeSampler(simtest.Run(t, settings), saved); err == nil {
 			t.Errorf("%s: resumed with a run at another step", method)
 		}
 	}
@@ -145,7 +127,7 @@ func TestSampleWarnsAndStaysValidJSON(t *testing.T) {
 		{"size=128", 200000, 0, "energy still drifts", `"exact":true`},
 		{"size=64 dim=1 beta=0 dynamics=flip method=cgmc", 7, 0, "too short", `"pattern":null`},
 	} {
-		summary := sampleOf(t, runToSample(t, c.settings), c.steps, c.burnIn)
+		summary := sampleOf(t, simtest.Run(t, c.settings), c.steps, c.burnIn)
 		text, err := json.Marshal(summary)
 		if err != nil || !strings.Contains(string(text), c.json) || !strings.Contains(strings.Join(summary.Warnings, "\n"), c.warning) {
 			t.Errorf("%s: want %s and a warning of %q in %s (%v)", c.settings, c.json, c.warning, text, err)
@@ -155,7 +137,7 @@ func TestSampleWarnsAndStaysValidJSON(t *testing.T) {
 
 func TestSampleRefusesImpossibleLengths(t *testing.T) {
 	for _, o := range []SampleOptions{{Steps: -1}, {Steps: 5, BurnIn: 6}, {Steps: 5, BurnIn: -1}} {
-		run := runToSample(t, "size=8")
+		run := simtest.Run(t, "size=8")
 		if _, err := Sample(t.Context(), run, o); err == nil || run.Steps() != 0 {
 			t.Errorf("%+v: error %v after %d steps", o, err, run.Steps())
 		}
@@ -165,7 +147,7 @@ func TestSampleRefusesImpossibleLengths(t *testing.T) {
 func TestSampleCancelKeepsWhatWasDone(t *testing.T) {
 	for _, burnIn := range []int64{0, 1e15} {
 		ctx, cancel := context.WithCancel(t.Context())
-		run, told := runToSample(t, "size=8"), int64(0)
+		run, told := simtest.Run(t, "size=8"), int64(0)
 		summary, err := Sample(ctx, run, SampleOptions{Steps: 2e15, BurnIn: burnIn, Progress: func(done int64) {
 			if told = done; done > 1000 {
 				cancel()

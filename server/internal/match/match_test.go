@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"image"
 	"image/png"
 	"math"
@@ -17,13 +18,10 @@ import (
 	"github.com/nanopattern/nanopattern/sim/study"
 )
 
-// finished makes a run of 200 sweeps from values, and then from settings such as "size=8 beta=1".
-func finished(t *testing.T, values map[string]string, settings string) *sim.Run {
+// finished makes a run as long as a trial, with a seed of its own.
+func finished(t *testing.T, values map[string]string, seed string) *sim.Run {
 	t.Helper()
-	for setting := range strings.FieldsSeq(settings) {
-		name, value, _ := strings.Cut(setting, "=")
-		values[name] = value
-	}
+	values["seed"] = seed
 	p, err := sim.Parse(values)
 	if err != nil {
 		t.Fatal(err)
@@ -74,20 +72,24 @@ func found(t *testing.T, lattice sim.Lattice) (*Search, Trial) {
 
 // The model is run again with a seed that the search never saw.
 func TestPicturesOfKnownRunsAreMatched(t *testing.T) {
-	for _, settings := range []string{
-		"preset=stripes", "preset=discs", "preset=inverted-discs", "preset=separated size=128",
-		"ra=3 rr=7 chi=0.15 beta=0.6", "potential=morse-exp ra=3 rr=6 chi=0.3 beta=1.2 coverage=0.2 size=192",
-		"preset=inverted-discs dynamics=global method=mh",
+	for _, values := range []map[string]string{
+		{"preset": "stripes"},
+		{"preset": "discs"},
+		{"preset": "inverted-discs"},
+		{"preset": "separated", "size": "128"},
+		{"ra": "3", "rr": "7", "chi": "0.15", "beta": "0.6"},
+		{"potential": "morse-exp", "ra": "3", "rr": "6", "chi": "0.3", "beta": "1.2", "coverage": "0.2", "size": "192"},
+		{"preset": "inverted-discs", "dynamics": "global", "method": "mh"},
 	} {
-		t.Run(settings, func(t *testing.T) {
+		t.Run(fmt.Sprint(values), func(t *testing.T) {
 			t.Parallel()
-			known := finished(t, map[string]string{"seed": "1"}, settings)
+			known := finished(t, values, "1")
 			file, err := snapshot.Read(photographed(t, known.Lattice()), snapshot.Options{Fit: true, Size: known.Params().Size})
 			if err != nil {
 				t.Fatal(err)
 			}
 			search, best := found(t, file.Lattice)
-			want, got := measure.AnalyseRun(known), measure.AnalyseRun(finished(t, best.Values, "seed=3"))
+			want, got := measure.AnalyseRun(known), measure.AnalyseRun(finished(t, best.Values, "3"))
 			t.Logf("%s at %.1f sites; the model %v has %s at %.1f", want.Pattern, *want.Wavelength, best.Values, got.Pattern, *got.Wavelength)
 			if got.Pattern != want.Pattern || want.Pattern != measure.Separated && math.Abs(*got.Wavelength / *want.Wavelength - 1) > 0.1 {
 				t.Errorf("it is no match; the notes are %q", file.Note)
