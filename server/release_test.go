@@ -64,7 +64,7 @@ func replay(t *testing.T, route, name string) {
 	}
 	b := start(t, Options{}).dial(route)
 	defer b.Drop()
-	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)
+	ctx, cancel := context.WithTimeout(t.Context(), patience)
 	defer cancel()
 
 	want, got := jsonshape.Shape{}, jsonshape.Shape{}
@@ -95,6 +95,9 @@ func replay(t *testing.T, route, name string) {
 		}
 		if m.From == "server" {
 			addMessage(t, want, client.Event{Type: header.Type, Header: m.Header, Payload: m.Payload})
+			for got[header.Type] == "" { // or later commands could replace the first before it was sent
+				receive()
+			}
 			continue
 		}
 		message := wire.Message{Data: m.Header}

@@ -2,11 +2,13 @@ package server
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"log/slog"
 	"net"
 	"net/http"
 	"os"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
@@ -61,8 +63,13 @@ func TestLimitsOnSockets(t *testing.T) {
 }
 
 func TestStoppingClosesEverySocket(t *testing.T) {
-	var log bytes.Buffer
-	s := start(t, Options{Log: slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{Level: slog.LevelDebug}))})
+	// A file can be read while it is written, which a slow log may still be once the server has stopped.
+	log, err := os.Create(filepath.Join(t.TempDir(), "log"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer log.Close()
+	s := start(t, Options{Log: slog.New(slog.NewTextHandler(log, &slog.HandlerOptions{Level: slog.LevelDebug}))})
 	teacher := s.open(fields{"values": fields{"size": "32"}, "speed": wire.FlatOut, "secret": secret})
 	student := s.open(fields{"room": live.Name(secret)})
 	teacher.await("frame")
@@ -76,8 +83,8 @@ func TestStoppingClosesEverySocket(t *testing.T) {
 		}
 		b.Drop()
 	}
-	goleak.VerifyNone(t)
-	if text := log.String(); !strings.Contains(text, "room opened") || strings.Contains(text, secret) {
+	eventually(t, func() error { return goleak.Find() }) // the log's goroutine among them
+	if text, _ := os.ReadFile(log.Name()); !bytes.Contains(text, []byte("room opened")) || bytes.Contains(text, []byte(secret)) {
 		t.Errorf("the log must tell of the room, and not its secret:\n%s", text)
 	}
 }
@@ -85,15 +92,15 @@ func TestStoppingClosesEverySocket(t *testing.T) {
 // awaitMetrics waits until the server reports all these lines.
 func (s testServer) awaitMetrics(lines ...string) {
 	s.t.Helper()
-	deadline := time.Now().Add(time.Minute)
-	for _, line := range lines {
-		for !strings.Contains(s.get("metrics").body, "\nnanopattern_"+line+"\n") {
-			if time.Now().After(deadline) {
-				s.t.Fatalf("the metrics never showed %s", line)
+	eventually(s.t, func() error {
+		metrics := s.get("metrics").body
+		for _, line := range lines {
+			if !strings.Contains(metrics, "\nnanopattern_"+line+"\n") {
+				return fmt.Errorf("the metrics do not show %s", line)
 			}
-			time.Sleep(5 * time.Millisecond)
 		}
-	}
+		return nil
+	})
 }
 
 func TestAStudyStopsWhenItsPageGoes(t *testing.T) {
@@ -152,7 +159,7 @@ func TestAThousandVisitsLeakNothing(t *testing.T) {
 	if grown := visit(1000) - before; grown > 300<<10 {
 		t.Errorf("the heap grew by %d bytes", grown)
 	}
-	goleak.VerifyNone(t, goroutines)
+	eventually(t, func() error { return goleak.Find(goroutines) })
 }
 
 func TestAHiddenPageGivesUpItsSocket(t *testing.T) {

@@ -1,13 +1,11 @@
 package cli
 
 import (
-	"context"
 	"encoding/json"
 	"os"
 	"reflect"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/nanopattern/nanopattern/sim"
 	"github.com/nanopattern/nanopattern/sim/snapshot"
@@ -149,10 +147,8 @@ func TestGuessesAboutFilesAreNoted(t *testing.T) {
 
 func TestInterruptedRunSavesWhatIsThere(t *testing.T) {
 	t.Chdir(t.TempDir())
-	ctx, cancel := context.WithCancel(t.Context())
-	defer time.AfterFunc(30*time.Millisecond, cancel).Stop()
 	var stdout, stderr strings.Builder
-	code := Execute(ctx, "", strings.Fields("run --size 16 --seed 1 --steps 1e15 --out stopped.npz --json"), &stdout, &stderr)
+	code := Execute(&countdown{t.Context(), 1}, "", strings.Fields("run --size 16 --seed 1 --steps 1e15 --out stopped.npz --json"), &stdout, &stderr)
 	var s study.Summary
 	if err := json.Unmarshal([]byte(stdout.String()), &s); err != nil || code != exitInterrupted || !s.Interrupted {
 		t.Fatalf("exit %d, error %v, printed %s%s", code, err, &stdout, &stderr)
