@@ -8,6 +8,7 @@ import { test } from "../tests/support/fixtures";
 const watchSeconds = 5;
 const moves = 30;
 const dragSeconds = 3;
+const scrubSeconds = 3;
 
 interface Probe {
   /** Each `set` command as it left. */
@@ -97,29 +98,51 @@ function delays(page: Page, name: string, count: number, gapMs: number): Promise
   );
 }
 
+/** Drags the timeline to and fro, by one point at each animation frame, and gives the new pictures a second. */
+function scrubRate(page: Page): Promise<number> {
+  return page.evaluate(async (seconds) => {
+    const { painted } = (window as unknown as { probe: Probe }).probe;
+    const slider = document.querySelector("input[name=timeline]") as HTMLInputElement;
+    const [count, start] = [painted.length, performance.now()];
+    for (let direction = -1; performance.now() - start < 1000 * seconds; ) {
+      if (slider.value === slider.min) direction = 1;
+      if (slider.value === slider.max) direction = -1;
+      slider.valueAsNumber += direction;
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await new Promise(requestAnimationFrame);
+    }
+    return (1000 * (painted.length - count)) / (performance.now() - start);
+  }, scrubSeconds);
+}
+
 const median = (values: number[]) => Math.round(values.toSorted((a, b) => a - b)[values.length >> 1]);
 
-test("the page's speed", async ({ page, browser }) => {
-  test.setTimeout(600_000);
-  await page.addInitScript(installProbe);
-  const rows: Record<string, Record<string, number>> = {};
-  for (const size of [256, 512, 1024]) {
-    for (const speed of ["10", "max"]) {
+const rows: Record<string, Record<string, number>> = {};
+
+for (const size of [256, 512, 1024]) {
+  for (const speed of ["10", "max"]) {
+    test(`${size}², speed ${speed}`, async ({ page }, { title }) => {
+      await page.addInitScript(installProbe);
       await open(page, `size=${size}&seed=1&speed=${speed}`);
       const frames = await framesPerSecond(page);
       // The gap is no multiple of a frame's time, so the moves fall at every phase of it.
       const beta = await delays(page, "beta", moves, 157);
       const range = await delays(page, "ra", moves, 157);
       const drag = await delays(page, "ra", 125 * dragSeconds, 8);
-      rows[`${size}², speed ${speed}`] = {
+      const scrubbed = await scrubRate(page);
+      rows[title] = {
         "frames/s": Number(frames.toFixed(1)),
+        "scrubbing, frames/s": Number(scrubbed.toFixed(1)),
         "beta (ms)": median(beta),
         "ra (ms)": median(range),
         "drag start (ms)": median(drag.slice(0, 125)),
         "drag end (ms)": median(drag.slice(-125)),
       };
-    }
+    });
   }
+}
+
+test.afterAll(({ browser }) => {
   console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}, no GPU`);
   console.log("Delays are medians, from a slider's input event to a painted frame that reflects it.");
   console.log("A backlog would make a drag's end slower than its start.");

@@ -128,14 +128,7 @@ func (r *liveRun) anneal(ramp *wire.Anneal, edit *int64) error {
 
 func (r *liveRun) export(ctx context.Context, twin bool) ([]byte, error) {
 	var state *sim.State
-	err := r.call(ctx, func() {
-		if !twin {
-			state = new(r.sim.run.State())
-		} else if r.sim.twin != nil {
-			state = new(r.sim.twin.run.State())
-		}
-	})
-	if err != nil {
+	if err := r.call(ctx, func() { state = r.sim.state(twin) }); err != nil {
 		return nil, err
 	}
 	if state == nil {

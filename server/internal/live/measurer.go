@@ -17,6 +17,8 @@ const (
 	measuresIdleFactor = 7
 	// A measurement that took longer than this for each site was held up, not costly.
 	maxCostPerSite = 250 * time.Nanosecond
+	// dragRest is how long the timeline must stand still before its drag counts as over.
+	dragRest = 100 * time.Millisecond
 	// staleLabel is the age at which a label is no longer worth holding on to.
 	staleLabel = time.Second
 
@@ -41,6 +43,7 @@ type measurer struct {
 	done     chan time.Duration // the cost of the measurement under way
 	cost     timing
 	gap      time.Duration
+	sought   time.Time // when the run last jumped along its timeline
 
 	// As of the last measurement.
 	at         time.Time
@@ -52,11 +55,14 @@ type measurer struct {
 	smoother   measure.Smoother
 }
 
+// due is the time of the next measurement. A run whose timeline is being dragged counts as moving.
 func (g *measurer) due(moving bool) time.Time {
-	if moving {
-		return g.at.Add(max(g.gap, (1+measuresIdleFactor)*g.cost.value()))
+	whileMoving := g.at.Add(max(g.gap, (1+measuresIdleFactor)*g.cost.value()))
+	atRest := latest(g.at.Add(max(measuresGap/2, 2*g.cost.value())), g.sought.Add(dragRest))
+	if moving || whileMoving.Before(atRest) {
+		return whileMoving
 	}
-	return g.at.Add(max(measuresGap/2, 2*g.cost.value()))
+	return atRest
 }
 
 func (r *liveRun) measured(cost time.Duration) {
@@ -71,6 +77,7 @@ func (r *liveRun) measured(cost time.Duration) {
 // measure reads the run now, and publishes the analysis when it is ready.
 func (r *liveRun) measure(moving bool) {
 	g, s, now := &r.measurer, r.sim, time.Now()
+	s.build()
 	sites, tally := float64(s.params.Sites()), s.run.Tally()
 	m := wire.Measures{
 		Epoch: s.epoch, Steps: s.run.Steps(), Sweeps: float64(s.run.Steps()) / sites,
@@ -92,11 +99,7 @@ func (r *liveRun) measure(moving bool) {
 	g.at, g.epoch, g.steps, g.builds, g.tally = now, s.epoch, m.Steps, s.builds, tally
 	g.outdated, g.busy = false, true
 
-	state, advice := s.run.State(), s.advise()
-	var twin *sim.State
-	if s.twin != nil {
-		twin = new(s.twin.run.State())
-	}
+	state, twin, advice := s.run.State(), s.state(true), s.advise()
 	r.hub.workers.Go(func() {
 		defer r.recoverPanic()
 		defer r.account.Start()()

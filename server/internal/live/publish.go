@@ -23,17 +23,17 @@ func (r *liveRun) publishState() {
 
 func (r *liveRun) publishFrame(now time.Time) {
 	if r.outdated {
-		run, p := r.sim.run, r.sim.params
+		p := r.sim.params
+		lattice, steps, twinCounts := r.sim.picture()
 		header := wire.Frame{
-			Seq: r.seq, Epoch: r.sim.epoch, Steps: run.Steps(), Coverage: run.Coverage(),
+			Seq: r.seq, Epoch: r.sim.epoch, Steps: steps, Coverage: lattice.Coverage(),
 			Dim: p.Dim, Size: p.Size, Reconstructed: p.Method == sim.CGMC, Cells: p.Cells(),
 		}
-		lattice := run.Lattice()
 		counts := make([][]int32, len(header.Cells))
 		for i, q := range header.Cells {
 			counts[i] = lattice.Counts(q)
 		}
-		r.feed.put(topicFrame, entry{frame: r.frames.Add(header, lattice.Sites, counts, r.sim.twin.counts())})
+		r.feed.put(topicFrame, entry{frame: r.frames.Add(header, lattice.Sites, counts, twinCounts)})
 		r.outdated, r.commandNotShown = false, false
 		r.frameCost.add(time.Since(now))
 	}

@@ -148,7 +148,7 @@ func (v *Viewer) submit(ctx context.Context, _ wire.Request) error {
 		})
 	}
 	var run class.Run
-	if err := v.run.call(ctx, func() { run = class.Run{State: v.run.sim.run.State(), Untouched: v.run.sim.reproducible} }); err != nil {
+	if err := v.run.call(ctx, func() { run = class.Run{State: *v.run.sim.state(false), Untouched: v.run.sim.reproducible} }); err != nil {
 		return err
 	}
 	// Checking first spares the analysis of a large lattice that would be refused.

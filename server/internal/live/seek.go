@@ -43,6 +43,7 @@ func (r *liveRun) seek(position float64) error {
 	t := &r.sim.timeline
 	end, at := t.end, t.at
 	if end == nil {
+		r.sim.build()
 		end = r.moment()
 		end.track.points = slices.DeleteFunc(end.track.points, func(p *point) bool { return p.state.Steps == end.state.Steps })
 		at = len(end.track.points)
@@ -64,11 +65,12 @@ func (r *liveRun) seek(position float64) error {
 	if wanted == at {
 		return nil
 	}
-	if err := r.sim.restore(target.checkpoint); err != nil {
+	if err := r.sim.restoreUnbuilt(target.checkpoint); err != nil {
 		return err
 	}
 	r.pace.anneal, r.pace.annealed = target.anneal, target.annealed
 	r.measurer.builds, r.measurer.tally, r.measurer.acceptance = r.sim.builds, sim.Tally{}, target.acceptance
+	r.measurer.sought = time.Now()
 	if t.end, t.at = end, wanted; position == 1 {
 		t.end = nil
 	}
@@ -93,6 +95,7 @@ func (r *liveRun) onTimeline(command wire.Request, task func() settings.Report) 
 		end = nil
 	}
 
+	s.build()
 	before := s.history
 	if end != nil {
 		s.history, t.end = history{past: slices.Clone(before.past).with(end.checkpoint)}, nil

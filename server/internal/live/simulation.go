@@ -20,9 +20,10 @@ type simulation struct {
 	memory *limit.Share
 	epochs *atomic.Int64
 
-	run    *sim.Run
-	params sim.Params // the run's
-	epoch  int64
+	run     *sim.Run // nil while there is an unbuilt state
+	unbuilt *unbuilt
+	params  sim.Params // the run's
+	epoch   int64
 	// continues is where this epoch goes on from, after an undo or a restoration.
 	continues wire.Moment
 	// builds counts the times that the run's tally started again.
@@ -43,6 +44,18 @@ func (s *simulation) changed(rebuilt bool) {
 	if rebuilt {
 		s.builds++
 	}
+}
+
+// state is that of the run, or of its twin. It is nil for a twin that does not run.
+func (s *simulation) state(twin bool) *sim.State {
+	s.build()
+	switch {
+	case !twin:
+		return new(s.run.State())
+	case s.twin != nil:
+		return new(s.twin.run.State())
+	}
+	return nil
 }
 
 // borrowCores gives the run as many idle cores as it can use, until giveBack.

@@ -100,6 +100,38 @@ func TestScrubbingLosesNothing(t *testing.T) {
 	})
 }
 
+func TestADragShowsEveryPointAndMeasuresFew(t *testing.T) {
+	for _, method := range []string{"two-level", "cgmc"} {
+		withHub(t, limit.Limits{}, func(t *testing.T, hub *Hub) {
+			p := join(t, hub, twinned(small()))
+			p.set(values{"method": method})
+			p.step(6)
+			points := p.points()
+			position := func(i int) float64 { return float64(i) / float64(len(points)-1) }
+			dragged, measured := make([]screen, len(points)), map[int64]bool{}
+			for i := range points {
+				p.do("seek", fields{"position": position(i)})
+				dragged[i] = p.after(frameInterval)
+				measured[dragged[i].measures.Epoch] = true
+			}
+			between(t, "points measured", len(measured), 2, len(points)/4)
+			equal(t, "the steps measured at rest", p.after(dragRest).measures.Steps, points[len(points)-1])
+			for i, want := range dragged {
+				p.seek(position(i))
+				// Any other command builds the run, and its frame is then made from that.
+				p.do("pause", nil)
+				built := p.settled()
+				equal(t, "the steps", want.frame.Steps, points[i])
+				equal(t, "the coverage", want.frame.Coverage, built.frame.Coverage)
+				equal(t, "the same lattices", bytes.Equal(want.body, built.body), true)
+			}
+			p.do("seek", fields{"position": position(0)})
+			p.do("seek", fields{"position": position(1)})
+			equal(t, "the steps saved during a drag", p.saved(false).Steps, points[1])
+		})
+	}
+}
+
 func TestUndoAndRedoBringBackTheirTimelines(t *testing.T) {
 	withHub(t, limit.Limits{}, func(t *testing.T, hub *Hub) {
 		p := join(t, hub, small())

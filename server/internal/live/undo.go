@@ -1,7 +1,6 @@
 package live
 
 import (
-	"reflect"
 	"slices"
 
 	"github.com/nanopattern/nanopattern/server/internal/wire"
@@ -118,31 +117,4 @@ func (s *simulation) travel(direction string) error {
 	*from, *to = slices.Delete(*from, last, last+1), to.with(present)
 	s.history.open = gesture{}
 	return nil
-}
-
-func (s *simulation) restore(c checkpoint) error {
-	state := c.state
-	if c.action == "stroke" {
-		// Settings that undo passes over stay where they are.
-		state.Params = s.params
-		state.Params.Coverage = c.state.Params.Coverage
-	}
-	var err error
-	if state.Lattice, err = wire.Unpack(c.bits, state.Params); err != nil {
-		return err
-	}
-	if err := s.load(state); err != nil {
-		return err
-	}
-	s.continues = wire.Moment{Epoch: c.epoch, Steps: state.Steps}
-	s.timeline.track = c.track.kept()
-	s.reproducible = c.reproducible && reflect.DeepEqual(state.Params, c.state.Params)
-	if c.twinBits == nil || s.twin == nil || s.twin.q != c.state.Params.Resolved().Q {
-		return nil
-	}
-	lattice, err := wire.Unpack(c.twinBits, state.Params)
-	if err != nil {
-		return err
-	}
-	return s.startTwin(lattice)
 }

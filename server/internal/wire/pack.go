@@ -29,8 +29,14 @@ func Unpack(bits []byte, p sim.Params) (sim.Lattice, error) {
 		return sim.Lattice{}, Errorf(Invalid, "a lattice of %d sites takes %d bytes, not %d", p.Sites(), want, len(bits))
 	}
 	sites := make([]uint8, p.Sites())
-	for i := range sites {
-		sites[i] = bits[i/8] >> (i % 8) & 1
+	whole := len(sites) / 8
+	for i := range whole {
+		// Byte n of the masked product holds bit n alone, and the sum carries it to that byte's top bit.
+		spread := uint64(bits[i]) * 0x0101010101010101 & 0x8040201008040201
+		binary.LittleEndian.PutUint64(sites[8*i:], (spread+0x7f7f7f7f7f7f7f7f)>>7&0x0101010101010101)
+	}
+	for i := 8 * whole; i < len(sites); i++ {
+		sites[i] = bits[whole] >> (i % 8) & 1
 	}
 	return sim.Lattice{Dim: p.Dim, Size: p.Size, Sites: sites}, nil
 }

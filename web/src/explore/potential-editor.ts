@@ -85,7 +85,13 @@ export class PotentialEditor {
       this.takePencil(false);
       pencil.focus();
     });
-    session.on("state", () => this.show());
+    let shown = "";
+    session.on("state", ({ link }) => {
+      // Dragging the timeline brings many states with the same settings.
+      const settings = JSON.stringify(link);
+      if (settings !== shown) this.show();
+      shown = settings;
+    });
     session.on("role", () => this.takePencil(false));
     this.show();
   }

@@ -28,12 +28,7 @@ export function socketURL(path: string): string {
 
 export function encode(header: object, payload?: Bytes): string | Bytes {
   const text = JSON.stringify(header);
-  if (!payload) return text;
-  const line = new TextEncoder().encode(`${text}\n`);
-  const bytes = new Uint8Array(line.length + payload.length);
-  bytes.set(line);
-  bytes.set(payload, line.length);
-  return bytes;
+  return payload ? joinBytes([new TextEncoder().encode(`${text}\n`), payload]) : text;
 }
 
 export async function decode(data: string | ArrayBuffer): Promise<Message> {
@@ -55,7 +50,21 @@ async function inflate(packed: Bytes): Promise<Bytes> {
   const writer = stream.writable.getWriter();
   // A fault in the data surfaces on the reading side.
   Promise.all([writer.write(packed), writer.close()]).catch(() => {});
-  return new Uint8Array(await new Response(stream.readable).arrayBuffer());
+  // A Response would gather the chunks too, but over several tasks, each of which may wait for the page to be drawn.
+  const reader = stream.readable.getReader();
+  const chunks: Uint8Array[] = [];
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) chunks.push(chunk.value);
+  return joinBytes(chunks);
+}
+
+export function joinBytes(parts: Uint8Array[]): Bytes {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
 }
 
 export function fromBase64(text: string): Bytes {
@@ -67,9 +76,15 @@ export function toBase64(bytes: Uint8Array): string {
 }
 
 function unpack(bits: Uint8Array, count: number): Uint8Array {
-  const sites = new Uint8Array(count);
-  for (let i = 0; i < count; i++) sites[i] = ((bits[i >> 3] ?? 0) >> (i & 7)) & 1;
-  return sites;
+  // Four sites at a time: the product moves each of four bits to the bottom of a byte.
+  const spread = (four: number) => (four * 0x204081) & 0x1010101;
+  const words = new Uint32Array(2 * bits.length);
+  for (let i = 0; i < bits.length; i++) {
+    const byte = bits[i] ?? 0;
+    words[2 * i] = spread(byte & 15);
+    words[2 * i + 1] = spread(byte >> 4);
+  }
+  return new Uint8Array(words.buffer, 0, count);
 }
 
 export function decodePicture({ dim, size, bits }: Picture): Lattice {

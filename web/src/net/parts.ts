@@ -1,5 +1,7 @@
 // A long message comes in parts, so that both ends can tell a slow link from a dead one.
 
+import { joinBytes } from "./codec";
+
 const prefix = '{"type":"part"';
 const beatIntervalMs = 5000;
 const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
@@ -25,12 +27,7 @@ export class PartJoiner {
     const { last, binary } = JSON.parse(text(bytes.subarray(0, end)));
     this.parts.push(bytes.subarray(end + 1));
     if (!last) return undefined;
-    const whole = new Uint8Array(this.parts.reduce((sum, part) => sum + part.length, 0));
-    let at = 0;
-    for (const part of this.parts.splice(0)) {
-      whole.set(part, at);
-      at += part.length;
-    }
+    const whole = joinBytes(this.parts.splice(0));
     return binary ? whole.buffer : text(whole);
   }
 }

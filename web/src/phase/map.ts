@@ -36,6 +36,8 @@ class PhaseMap {
   private plane = new Plane(0);
   private here: Place = { coverage: 0.5, beta: 0.2 };
   private pointed?: Place;
+  /** The settings and the dot that were last drawn for a state. */
+  private followed = "";
 
   constructor(private readonly session: Session) {
     setAttributes(this.surface, {
@@ -86,7 +88,9 @@ class PhaseMap {
     if (!dealt && thumbnails.settings !== undefined && thumbnails.settings !== settingsOf(state.link)) {
       thumbnails.clear("The pictures were of other settings, so they have gone.");
     }
-    this.show();
+    const followed = JSON.stringify([state.link, this.here, this.plane]);
+    if (followed !== this.followed) this.show();
+    this.followed = followed;
   }
 
   private toggle(): void {
@@ -158,6 +162,7 @@ class PhaseMap {
     if (!place || this.readOnly) return;
     const { coverage, beta } = place;
     this.here = { coverage, beta };
+    this.followed = "";
     this.show();
     report(editSettings(this.session, { coverage: String(coverage), beta: String(beta) })).then(() =>
       this.follow(),
