@@ -32,7 +32,7 @@ func (t table) limits() (limits []Limit) {
 	for _, quantity := range Quantities() {
 		for _, method := range methods {
 			rows := slices.DeleteFunc(slices.Clone(t.rows), func(row Row) bool { return row.variant() != method })
-			if slices.ContainsFunc(rows, func(row Row) bool { o := row.Observables[quantity.Name]; return o.Value != nil || o.Reference != nil }) {
+			if slices.ContainsFunc(rows, func(row Row) bool { return row.Observables[quantity.Name].HasFigure }) {
 				limits = append(limits, limitOf(rows, quantity, t.tolerance))
 			}
 		}

@@ -32,6 +32,8 @@ type Observable struct {
 	// difference that it holds, as such shares. For a curve, each is the largest of any band.
 	ErrorHalfWidth *float64 `json:"error_half_width"`
 	ErrorBound     *float64 `json:"error_bound"`
+	// HasFigure reports that the method or Metropolis has a value. The wavelength is listed even when neither has.
+	HasFigure bool `json:"has_figure"`
 	// WithinTolerance reports that the whole interval lies within the tolerance, whatever the verdict.
 	WithinTolerance bool `json:"within_tolerance"`
 	// Reading is the verdict for people: "agrees", "differs", "not converged" or "undecided". An exact

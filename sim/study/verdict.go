@@ -36,6 +36,7 @@ func (o Observable) shares() (size, halfWidth, bound float64) {
 // judged sets the verdict for a tolerance, and names the cause of a difference.
 func (o Observable) judged(e Entrant, tolerance float64) Observable {
 	_, halfWidth, bound := o.shares()
+	o.HasFigure = o.Value != nil || o.Reference != nil
 	o.WithinTolerance = !math.IsInf(bound, 1) && bound <= tolerance
 	switch {
 	case o.Verdict == measure.Differs && e.Method == sim.Metropolis:

@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
 import { Scale } from "../src/chart/scale";
 import { History } from "../src/explore/history";
 import { potentialPlot } from "../src/explore/potential";
 import { csv } from "../src/ui/files";
-import { formatNumber, parseNumber } from "../src/ui/numbers";
+import { decimalsFor, formatNumber, parseNumber } from "../src/ui/numbers";
+import { root } from "./support/build";
 import { button, downloaded, expectReading, notices, open, readout, still, type } from "./support/explorer";
 import { expect, test } from "./support/fixtures";
 
@@ -95,6 +97,12 @@ test("ticks are round, whatever the data", () => {
       expect(ticks(values, log).length).toBeLessThan(12);
     }
   }
+});
+
+test("error bars are rounded as the server rounds them", () => {
+  const cases = JSON.parse(readFileSync(`${root}sim/internal/wording/testdata/decimals.json`, "utf8"));
+  expect(cases).not.toHaveLength(0);
+  for (const { stderr, decimals } of cases) expect(decimalsFor(stderr), String(stderr)).toBe(decimals);
 });
 
 test("numbers are read as the server reads them, and text stays text in a CSV", async () => {

@@ -4,7 +4,7 @@ import { colourOf } from "../study/entrants";
 import { find, html, setText } from "../ui/dom";
 import { CoolingPlots } from "./cooling";
 import { axisAt, errorPlot, heights, lossPlot } from "./errors";
-import { type Comparison, hasFigure, mainRows } from "./types";
+import { type Comparison, mainRows } from "./types";
 
 /** Error against q, with the information loss or the cost, for the observable of the user's choice. */
 export class Limits {
@@ -25,7 +25,7 @@ export class Limits {
 
   draw(c: Comparison): void {
     this.last = c;
-    const measured = (name: string) => c.rows.some((row) => hasFigure(row.observables[name]));
+    const measured = (name: string) => c.rows.some((row) => row.observables[name]?.has_figure);
     const name = measured(this.chosen) ? this.chosen : c.headline;
     for (const option of this.select.options) {
       if (option.disabled === measured(option.value)) option.disabled = !option.disabled;

@@ -9,6 +9,8 @@ export interface Observable {
   stderr: number | null;
   error: number | null;
   error_stderr: number | null;
+  /** The method or Metropolis has a value. */
+  has_figure: boolean;
   verdict: "differs" | "within-noise" | "undecided";
   /** The verdict for people. */
   reading: string;
@@ -18,9 +20,6 @@ export interface Observable {
   /** Where two curves differ most. */
   band?: [number, number];
 }
-
-/** The wavelength is listed even when neither method has one. */
-export const hasFigure = (o?: Observable): boolean => (o?.value ?? o?.reference) != null;
 
 export interface Curve {
   x: number[];

@@ -3,8 +3,8 @@ import { LatticeView } from "../lattice/view";
 import { decodePicture, type Lattice } from "../net";
 import { capitalised, colourOf, describeRatio, describeTime, markExactness } from "../study/entrants";
 import { find, findAll, html, setText } from "../ui/dom";
-import { clamp, formatNumber } from "../ui/numbers";
-import { type Comparison, columnsOf, hasFigure, type Loss, type Observable } from "./types";
+import { decimalsFor, formatNumber } from "../ui/numbers";
+import { type Comparison, columnsOf, type Loss, type Observable } from "./types";
 
 /** A view draws a ring as one row of its history. Filling them all makes a bar code. */
 const spaceTimeRows = 256;
@@ -26,11 +26,6 @@ function cellsOf({ dim, size, sites }: Lattice, q: number): Grid {
     counts[cell] = (counts[cell] ?? 0) + site;
   });
   return { dim, side, q, counts };
-}
-
-/** The decimals that show the first digit of a standard error. */
-function decimalsFor(stderr: number): number {
-  return stderr > 0 ? clamp(-Math.floor(Math.log10(stderr / 0.95)), 0, 6) : 0;
 }
 
 /** A value with its sign, and its standard error. */
@@ -110,7 +105,7 @@ export class Verdicts {
     this.drawLattices(c, minor);
     for (const line of findAll("[data-observable]", this.table)) {
       const name = line.dataset.observable ?? "";
-      const any = columns.map(({ row }) => row?.observables[name]).find(hasFigure);
+      const any = columns.map(({ row }) => row?.observables[name]).find((o) => o?.has_figure);
       line.hidden = !any;
       line.classList.toggle("headline", name === c.headline);
       const reference = any?.band

@@ -1,6 +1,7 @@
 import type { Reply, Session, State, Values } from "../net";
 import { notify } from "../ui/notices";
 import { Controls } from "./controls";
+import { withShortCoverage } from "./coverage";
 import { editSettings } from "./edits";
 
 /** A table that follows the present potential, so that choosing "custom" has something to start from. */
@@ -24,7 +25,8 @@ export function bindControls(root: ParentNode, session: Session): Controls {
     const needsTable = values.potential === "custom" && state && !state.values.table;
     return editSettings(session, needsTable ? { ...values, table: tableFrom(state) } : values);
   };
-  const show = (state?: State) => state && controls.show(state, (name) => session.pending(name));
+  const show = (state?: State) =>
+    state && controls.show(withShortCoverage(state), (name) => session.pending(name));
   const controls: Controls = new Controls(root, async (values) => {
     const { refusals } = await apply(values);
     // A value that changes nothing, such as "0,20" for 0.2, may bring no new state.

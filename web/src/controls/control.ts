@@ -16,14 +16,6 @@ const usualRoom = 5;
 const mostBesideSlider = 8;
 const mostBesideLabel = 12;
 
-/** A stroke or a file sets the coverage to a count over the sites, whose many digits nobody chose. */
-function shortCoverage({ resolved: { coverage = "", size, dim } }: Settings): string {
-  const particles = Number(coverage) * Number(size) ** Number(dim);
-  const counted = coverage.length > 7 && Math.abs(particles - Math.round(particles)) < 1e-6;
-  const short = Number(Number(coverage).toPrecision(3));
-  return counted && short < 1 ? String(short) : coverage;
-}
-
 /** One parameter's row: a select, or a typed field with or without a slider. */
 export class Control {
   readonly name: string;
@@ -85,7 +77,7 @@ export class Control {
     if (this.editing) return;
 
     const automatic = value === "auto" && !slider;
-    this.write(automatic ? "" : name === "coverage" ? shortCoverage(settings) : resolved);
+    this.write(automatic ? "" : resolved);
     if (automatic) field.setAttribute("placeholder", resolved === "auto" ? "none" : `auto: ${resolved}`);
   }
 

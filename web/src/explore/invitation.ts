@@ -9,11 +9,13 @@ const storageKey = "explore.tried";
 const glideSteps = 16;
 const stepMs = 60;
 
+const rounded = (value: number) => Number(value.toPrecision(2));
+
 /** Where each slider goes. */
 const targets: Record<string, (now: number, state: State) => number> = {
   // Half the least beta at which theory expects a pattern.
-  beta: (now, { theory }) => Math.min(now / 2, theory.height > 0 ? 2 / theory.height : now),
-  coverage: (now) => now / 2,
+  beta: (now, { theory }) => rounded(Math.min(now / 2, theory.height > 0 ? 2 / theory.height : now)),
+  coverage: (now) => rounded(now / 2),
   // The slider goes on to the nearest divisor of the size.
   q: (now) => 4 * now,
 };
@@ -29,8 +31,7 @@ async function glide(slider: HTMLInputElement, to: number): Promise<void> {
   row?.scrollIntoView({ block: "nearest" });
   newEdit();
   for (let step = 1; step <= steps; step++) {
-    const value = from + ((to - from) * step) / steps;
-    slider.value = step < steps ? value.toPrecision(2) : String(to);
+    slider.valueAsNumber = step < steps ? rounded(from + ((to - from) * step) / steps) : to;
     slider.dispatchEvent(new Event("input", { bubbles: true }));
     await new Promise((resume) => setTimeout(resume, stepMs));
   }
@@ -56,7 +57,7 @@ export function initInvitation(session: Session): void {
     const [slider, { state }] = [sliderOf(name), session];
     if (!state) return;
     const from = slider.valueAsNumber;
-    const to = Number(targets[name]?.(from, state).toPrecision(name === "q" ? 9 : 2));
+    const to = targets[name]?.(from, state) ?? from;
     if (!state.playing) session.play();
     // A melted pattern would hide what the other two do.
     const cooledTo = heating?.to === beta.valueAsNumber ? heating.from : undefined;

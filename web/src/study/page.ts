@@ -2,6 +2,7 @@ import { initClassroom } from "../classroom";
 import { studySession } from "../classroom/away";
 import { share } from "../classroom/share";
 import { Controls, type Settings } from "../controls/controls";
+import { withShortCoverage } from "../controls/coverage";
 import { queryOf, readLink } from "../explore/link";
 import { copy } from "../explore/share";
 import { type Page, type Refusal, type Session, startJob, type Values } from "../net";
@@ -143,7 +144,7 @@ export class StudyPage<R extends Result> {
     this.view.onSettings?.(resolved);
     // A control may depend on an option that is left automatic.
     this.controls.show(
-      { values: { ...values, ...this.keptOf(resolved) }, resolved, link: model, maxSize },
+      withShortCoverage({ values: { ...values, ...this.keptOf(resolved) }, resolved, link: model, maxSize }),
       (name) => name in this.pending,
     );
     this.showMethods(resolved.methods?.split(",") ?? []);

@@ -14,6 +14,11 @@ export function formatNumber(value: number | null | undefined, digits = 3): stri
   return text.replaceAll("-", "−");
 }
 
+/** The decimals that show the first digit of a standard error, as in the server's sentences. */
+export function decimalsFor(stderr: number): number {
+  return stderr > 0 ? clamp(-Math.floor(Math.log10(stderr / 0.95)), 0, 6) : 1;
+}
+
 /** A whole number in groups of three, split by thin spaces, which no language reads as a decimal mark. */
 export function formatCount(value: number): string {
   return String(Math.floor(value)).replace(/\B(?=(\d{3})+$)/g, "\u202f");

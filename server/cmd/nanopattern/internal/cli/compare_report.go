@@ -95,7 +95,7 @@ func printLines(w *strings.Builder, lines []string) {
 func verdictLines(name string, row study.Row) (lines [][]string) {
 	for _, quantity := range study.Quantities() {
 		o := row.Observables[quantity.Name]
-		if o.Value == nil && o.Reference == nil {
+		if !o.HasFigure {
 			continue
 		}
 		line := []string{name, quantity.Label, significant(o.Value, 4), significant(o.Reference, 4), describeError(o), o.Reading}
