@@ -124,6 +124,15 @@ test("links and exports hold the twin, and commands do not", async ({ page }) =>
   );
   expect(String(cells)).toBe(await twinCells(page));
 
+  await expect(page.locator("[data-plot=structure] .chart-legend > span")).toHaveText(["S", "twin's S"]);
+  const table = await downloaded(page, () => button(page, "Save the plots' data (.csv)").click());
+  const rows = String(table.bytes).split("\n");
+  const column = (series: string, index: number) =>
+    rows.filter((row) => row.startsWith(`Structure factor,${series},`)).map((row) => row.split(",")[index]);
+  expect(column("S", 3).length).toBeGreaterThan(20);
+  expect(column("twin's S", 3)).toEqual(column("S", 3));
+  expect(column("twin's S", 5)).not.toEqual(column("S", 5));
+
   const state = await downloaded(page, () => button(page, "Save the twin's state (.npz)").click());
   await page
     .locator("[data-upload=lattice]")

@@ -46,7 +46,7 @@ type modes struct {
 
 // modesOf takes the wavelength of the coupling's peak, or 0.
 func modesOf(p sim.Params, j *potential.Coupling, wavelength float64) modes {
-	unit := 2 * math.Pi / float64(p.Size)
+	unit := waveUnit(p.Size)
 	m := modes{height: j.Transform(unit, 0), separates: wavelength == 0}
 	if wavelength > 0 {
 		waves := max(1, math.Round(float64(p.Size)/wavelength))

@@ -119,8 +119,14 @@ func measureTwin(state *sim.State) *wire.Twin {
 		return nil
 	}
 	a := measure.Analyse(state.Lattice, measure.Resolution(state.Params))
-	return &wire.Twin{Coverage: state.Lattice.Coverage(), Pattern: string(a.Pattern), Wavelength: a.Wavelength}
+	return &wire.Twin{
+		Coverage: state.Lattice.Coverage(), Pattern: string(a.Pattern), Wavelength: a.Wavelength,
+		Structure: radialOf(a.Structure.Radial, waveUnit(state.Lattice.Size)),
+	}
 }
+
+// waveUnit is the least wave number that fits in a box, in radians a site.
+func waveUnit(size int) float64 { return 2 * math.Pi / float64(size) }
 
 func acceptanceOf(tally sim.Tally) *wire.Acceptance {
 	a := &wire.Acceptance{Steps: tally.Steps, Overall: float64(tally.Applied) / float64(tally.Steps)}
@@ -131,7 +137,7 @@ func acceptanceOf(tally sim.Tally) *wire.Acceptance {
 }
 
 func fillIn(m *wire.Measures, a measure.Analysis, size int) {
-	unit := 2 * math.Pi / float64(size)
+	unit := waveUnit(size)
 	m.Wavelength, m.Measurements = a.Wavelength, a.Measurements
 	m.Structure = radialOf(a.Structure.Radial, unit)
 	if a.Pattern != "" {

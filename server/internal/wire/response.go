@@ -147,6 +147,8 @@ type Twin struct {
 	Coverage   float64  `json:"coverage"`
 	Pattern    string   `json:"pattern"`
 	Wavelength *float64 `json:"wavelength"`
+	// Structure is that of the twin's reconstruction, as a CGMC run's own is.
+	Structure Structure `json:"structure"`
 }
 
 // Advice says why there is nothing to see, and offers values that mend it.

@@ -1,6 +1,6 @@
 import { Chart, type Plot } from "../chart/chart";
 import { onAppearance } from "../lattice/colours";
-import type { Measures, Session, State } from "../net";
+import type { Measures, Session, State, Structure } from "../net";
 import { find, html, setText } from "../ui/dom";
 import { formatCount, formatNumber, formatPercent, roundDown } from "../ui/numbers";
 import { EnergyLog } from "./energy";
@@ -35,12 +35,17 @@ function energyPlot(history: History, { energy, sweeps }: Measures): Card {
   };
 }
 
-function structurePlot({ structure, wavelength, pattern }: Measures, { theory }: State): Card {
+function structurePlot({ structure, wavelength, pattern, twin }: Measures, { theory }: State): Card {
   const predicted = theory.wavelength;
+  const line = (name: string, { k, s }: Structure) => ({
+    name,
+    x: k,
+    y: s.map((value) => (value > 1e-9 ? value : null)),
+  });
   return {
     x: { label: "wave number k (rad/site)", log: true },
     y: { label: "S(k)", log: true },
-    series: [{ name: "S", x: structure.k, y: structure.s.map((s) => (s > 1e-9 ? s : null)) }],
+    series: [line("S", structure), ...(twin ? [line("twin's S", twin.structure)] : [])],
     guides: predicted
       ? [{ x: (2 * Math.PI) / predicted, label: `theory: ${formatNumber(predicted)} sites`, low: true }]
       : [],

@@ -132,6 +132,12 @@ export interface Advice {
   values: Values;
 }
 
+/** Radially averaged S(k), k in radians a site. */
+export interface Structure {
+  k: number[];
+  s: number[];
+}
+
 export interface Measures {
   epoch: number;
   steps: number;
@@ -149,8 +155,7 @@ export interface Measures {
   wavelength: number | null;
   /** Every entry of the library's table of measurements, by name; null where it has no meaning. */
   measurements: Record<string, number | null>;
-  /** Radially averaged S(k), k in radians a site. */
-  structure: { k: number[]; s: number[] };
+  structure: Structure;
   /** S(kx, ky) from -kMax to kMax, row-major, 0 to 255 for log S from `min` to `max`. */
   spectrum: { side: number; kMax: number; min: number; max: number; shades: Uint8Array } | null;
   /** Null unless the pattern has discs. `diameters` is an even sample of at most 500. */
@@ -162,7 +167,7 @@ export interface Measures {
     stages: { cell: number; reached: number; passed: number }[];
   } | null;
   /** Null while no twin runs. `pattern` is "" in one dimension. */
-  twin: { coverage: number; pattern: string; wavelength: number | null } | null;
+  twin: { coverage: number; pattern: string; wavelength: number | null; structure: Structure } | null;
   advice: Advice | null;
 }
 
