@@ -12,9 +12,9 @@ import templruntime "github.com/a-h/templ/runtime"
 // The groups of parameters. Every other parameter, present or future, is under Advanced.
 var (
 	mainParameters      = []string{"beta", "coverage", "q"}
-	potentialParameters = []string{"j0", "ra", "rr", "chi", "k", "table"}
+	potentialParameters = []string{"j0", "ra", "rr", "chi", "k"}
 	methodParameters    = []string{"method", "dynamics", "field", "size"}
-	advancedParameters  = parametersExcept(mainParameters, []string{"potential"}, potentialParameters, methodParameters)
+	advancedParameters  = parametersExcept(mainParameters, []string{"potential", "table"}, potentialParameters, methodParameters)
 )
 
 func settingsPanel() templ.Component {
@@ -62,7 +62,15 @@ func settingsPanel() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "</div><details class=\"group\" data-folded=\"method\"><summary>Method, moves and size</summary>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<details data-folded=\"table\"><summary>Its points, as numbers</summary>")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = controls("table").Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "</details></div><details class=\"group\" data-folded=\"method\"><summary>Method, moves and size</summary>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -70,7 +78,7 @@ func settingsPanel() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "</details>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "</details>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -82,7 +90,7 @@ func settingsPanel() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<div class=\"field settings-foot\"><a href=\"compare\" data-carry=\"compare\">How wrong is the coarse model?</a></div></section>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<div class=\"field settings-foot\"><a href=\"compare\" data-carry=\"compare\">How wrong is the coarse model?</a></div></section>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -107,7 +115,7 @@ func startsSection() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<details class=\"group\"><summary>Starts and annealing</summary><fieldset class=\"stack\" data-drives aria-label=\"Starts and annealing\"><div class=\"presets\" role=\"group\" aria-label=\"Start from\"><button type=\"button\" data-start=\"random\">Random</button> <button type=\"button\" data-start=\"disc\">One disc</button> <button type=\"button\" data-start=\"stripes\">Bands</button> <button type=\"button\" data-open=\"lattice\" title=\"A saved state, a lattice or any picture\">From a file…</button></div><form class=\"anneal\"><label>β from <input type=\"text\" name=\"from\" value=\"0.05\" inputmode=\"decimal\" autocomplete=\"off\"></label> <label>to <input type=\"text\" name=\"to\" value=\"0.6\" inputmode=\"decimal\" autocomplete=\"off\"></label> <label>seconds <input type=\"text\" name=\"seconds\" value=\"20\" inputmode=\"decimal\" autocomplete=\"off\"></label> <button>Anneal</button><p class=\"error\" role=\"alert\"></p></form></fieldset></details>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<details class=\"group\"><summary>Starts and annealing</summary><fieldset class=\"stack\" data-drives aria-label=\"Starts and annealing\"><div class=\"presets\" role=\"group\" aria-label=\"Start from\"><button type=\"button\" data-start=\"random\">Random</button> <button type=\"button\" data-start=\"disc\">One disc</button> <button type=\"button\" data-start=\"stripes\">Bands</button> <button type=\"button\" data-open=\"lattice\" title=\"A saved state, a lattice or any picture\">From a file…</button></div><form class=\"anneal\"><label>β from <input type=\"text\" name=\"from\" value=\"0.05\" inputmode=\"decimal\" autocomplete=\"off\"></label> <label>to <input type=\"text\" name=\"to\" value=\"0.6\" inputmode=\"decimal\" autocomplete=\"off\"></label> <label>seconds <input type=\"text\" name=\"seconds\" value=\"20\" inputmode=\"decimal\" autocomplete=\"off\"></label> <button>Anneal</button><p class=\"error\" role=\"alert\"></p></form></fieldset></details>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -132,7 +140,7 @@ func advancedSection() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<details class=\"group\"><summary>Advanced</summary><div class=\"stack\"><div>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<details class=\"group\"><summary>Advanced</summary><div class=\"stack\"><div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -140,7 +148,7 @@ func advancedSection() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "</div><fieldset class=\"presets\" data-drives aria-label=\"Your own potential\"><button type=\"button\" data-open=\"potential\">Load a potential from a CSV of r and J…</button></fieldset><h2 class=\"hint\">The paper's benchmarks</h2>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "</div><fieldset class=\"presets\" data-drives aria-label=\"Your own potential\"><button type=\"button\" data-open=\"potential\">Load a potential from a CSV of r and J…</button></fieldset><h2 class=\"hint\">The paper's benchmarks</h2>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -148,7 +156,7 @@ func advancedSection() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "<table class=\"stages\"><caption class=\"hint\">Of the latest proposals that would change the lattice</caption> <thead><tr><th scope=\"col\">Level</th><th scope=\"col\">reached</th><th scope=\"col\">stopped</th></tr></thead> <tbody></tbody></table></div></details>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<table class=\"stages\"><caption class=\"hint\">Of the latest proposals that would change the lattice</caption> <thead><tr><th scope=\"col\">Level</th><th scope=\"col\">reached</th><th scope=\"col\">stopped</th></tr></thead> <tbody></tbody></table></div></details>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

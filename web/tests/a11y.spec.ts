@@ -5,7 +5,7 @@ import { expect, test } from "./support/fixtures";
 test("axe: the explorer, with everything unfolded", async ({ page }) => {
   await page.setViewportSize({ width: 1366, height: 2200 });
   await open(page, `${still}&method=multilevel&strategy=approximate&unknown=1&twin=1`);
-  for (const summary of await page.locator(".settings summary").all()) await summary.click();
+  for (const summary of await page.locator(".settings summary:visible").all()) await summary.click();
   await button(page, "Brush: add particles").click();
   await button(page, "Step one sweep").click();
   await type(page, "q", "7");

@@ -75,6 +75,7 @@ test("a potential of one's own comes from a CSV, and a bad one is explained", as
   await open(page, still);
   await field(page, "potential").selectOption("custom");
   await expect(field(page, "table")).toHaveValue(/^0:0\.9,/);
+  await expect(field(page, "table")).toBeVisible();
 
   await page.getByText("Advanced").click();
   const chooser = page.waitForEvent("filechooser");

@@ -1,5 +1,5 @@
 import type { Locator, Page } from "@playwright/test";
-import { ringsOf } from "../src/lattice/rings";
+import { rangesOf, ringsOf } from "../src/lattice/rings";
 import { expectAccessible } from "./support/axe";
 import {
   button,
@@ -67,6 +67,9 @@ test("rings are where J keeps one sign, for every kind of potential", () => {
     { from: 0, to: 2.5, attracts: true },
     { from: 2.5, to: Number.POSITIVE_INFINITY, attracts: true, faint: true },
   ]);
+  const ranges = (changes: Record<string, string>) =>
+    rangesOf({ resolved: { potential: "morse-exp", j0: "1", chi: "0.1", ra: "2", rr: "5", ...changes } });
+  expect([{}, { chi: "0" }, { j0: "0" }, { potential: "kac" }].map(ranges)).toEqual([[2, 5], [2], [], []]);
 });
 
 test("rings show to scale at the pointer, across edges, zoomed, in one dimension and while J changes", async ({
@@ -81,7 +84,12 @@ test("rings show to scale at the pointer, across edges, zoomed, in one dimension
   await page.mouse.move(...(await pointOn(window, 32.5 / 64, 30.5 / 64)));
   await expectRadius(crossing(4.47) * site);
   await expect(attraction.locator("..")).toHaveAttribute("transform", "translate(32.5 30.5)");
-  await expect(fine(page, ".rings-key")).toHaveText("attracts to 7.6 sitesrepels to 20 sites");
+  await expect(fine(page, ".rings-key span")).toHaveText([
+    "attraction wins to 7.6 sites",
+    "repulsion wins to 20 sites",
+    "ranges 4.47 and 10, where each has faded to 37%",
+  ]);
+  await expect(fine(page, ".rings .ranges")).toHaveAttribute("d", /^M-4\.47 0a.*M-10 0a/);
   await page.mouse.move(...(await pointOn(window, 0.03, 0.97)));
   await expect(attraction).toHaveCount(4);
   await page.keyboard.press("+");
@@ -181,6 +189,9 @@ test("the pencil draws a custom potential, by mouse and keys, and a stroke is on
   await drag(page, [left + 12 * pitch, low], [left + 16 * pitch, low]);
   await page.mouse.up();
   await expect(field(page, "potential")).toHaveValue("custom");
+  await expect(field(page, "table")).toBeHidden();
+  await page.getByText("Its points, as numbers").click();
+  await expect(field(page, "table")).toBeVisible();
   await settle(page);
   const drawn = await table();
   expect(drawn[12]).toBeLessThan(-0.03);
@@ -200,6 +211,7 @@ test("the pencil draws a custom potential, by mouse and keys, and a stroke is on
     await expect(page).not.toHaveURL(before);
   }
   await expect(field(page, "potential")).toHaveValue("morse");
+  await expect(page.getByText("Its points, as numbers")).toBeHidden();
   await page.keyboard.press("Escape");
   await expect(handle(page, "ra")).toBeVisible();
 });

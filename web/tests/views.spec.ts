@@ -85,15 +85,25 @@ test("full screen leaves the lattices, their toolbar, the presets and the main s
   await open(page, still);
   const width = async () => (await canvas(page, "fine").boundingBox())?.width ?? 0;
   const before = await width();
+  const isFull = () => page.evaluate(() => document.fullscreenElement !== null);
+  const exit = button(page, "Exit full screen");
   await useTool(page, "Full screen");
-  await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
+  await expect.poll(isFull).toBe(true);
   await expect(slider(page, "chi")).toBeHidden();
   const main = ["beta", "coverage", "q"].map((name) => slider(page, name));
-  for (const part of [canvas(page, "fine"), button(page, "Play"), button(page, "Separated"), ...main])
+  for (const part of [canvas(page, "fine"), button(page, "Play"), button(page, "Separated"), exit, ...main])
     await expect(part).toBeInViewport({ ratio: 1 });
-  expect(await width()).toBeGreaterThan(1.15 * before);
+  await expect.poll(width).toBeGreaterThan(1.15 * before);
   await page.evaluate(() => document.exitFullscreen());
   await expect(slider(page, "chi")).toBeVisible();
+  await expect(exit).toBeHidden();
+
+  await useTool(page, "Full screen");
+  await expect.poll(isFull).toBe(true);
+  await exit.click();
+  await expect.poll(isFull).toBe(false);
+  await expect(slider(page, "chi")).toBeVisible();
+  await expect(button(page, "More")).toBeFocused();
 });
 
 test("themes and colour maps recolour the lattice, and are remembered before the first paint", async ({

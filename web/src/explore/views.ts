@@ -9,7 +9,10 @@ function initFullScreen(embed: boolean): void {
     full = on;
     document.body.classList.toggle("bare", on || embed);
     setPressed(button, on);
+    if (!on && exit.matches(":focus")) find("[popovertarget=tools]").focus();
+    exit.hidden = !on;
   };
+  const exit = onAction("exit-full-screen", () => button.click());
   const button = onAction("full-screen", () => {
     show(!full);
     if (document.fullscreenElement) document.exitFullscreen();

@@ -3,7 +3,7 @@
 import type { Session } from "../net";
 import { find, html, oncePerFrame, setText, svg } from "../ui/dom";
 import { formatNumber, formatWavelength } from "../ui/numbers";
-import { type Ring, type Rings, ringsOf } from "./rings";
+import { type Ring, type Rings, rangesOf, ringsOf } from "./rings";
 import type { LatticeView } from "./view";
 import type { Place } from "./viewport";
 
@@ -14,6 +14,8 @@ let pressed = false;
 for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
   addEventListener(type, () => (pressed = type === "pointerdown"), true);
 }
+
+type Shown = Rings & { ranges: number[] };
 
 const kindOf = ({ attracts }: Ring) => (attracts ? "attracts" : "repels");
 
@@ -27,7 +29,7 @@ function within(radius: number, dim: number, size: number): string {
 
 /** The rings round the site at a place, and again beyond each periodic edge that they cross. */
 function ringShapes(
-  { rings, reach }: Rings,
+  { rings, reach, ranges }: Shown,
   place: Place,
   dim: number,
   size: number,
@@ -48,6 +50,7 @@ function ringShapes(
       ...rings.map((ring, i) =>
         svg("path", { class: `${kindOf(ring)}${isPale(ring) ? " pale" : ""}`, d: outlines[i] ?? "" }),
       ),
+      svg("path", { class: "ranges", d: ranges.map((range) => within(range, dim, size)).join("") }),
       svg("path", { class: "centre", d: dim === 1 ? `M0 ${-size}V${size}` : "M0 0h.001" }),
     );
   const height = dim === 1 ? size : reach;
@@ -57,14 +60,24 @@ function ringShapes(
   ];
 }
 
-function keyEntries({ rings, reach }: Rings, size: number): HTMLElement[] {
+function keyEntries({ rings, reach, ranges }: Shown, size: number): HTMLElement[] {
+  // Where two terms compete, a ring shows the stronger, and so does not end at its range.
+  const nameOf = (ring: Ring) =>
+    ranges.length > 1 ? `${ring.attracts ? "attraction" : "repulsion"} wins` : kindOf(ring);
   const entry = (ring: Ring) => {
     const endless = ring.to > size && reach === size / 2;
     const to = formatNumber(ring.to > size ? Math.floor(reach) : ring.to, 2);
     const extent = endless ? "at any distance" : `to ${to} site${to === "1" ? "" : "s"}`;
-    return html("span", { class: kindOf(ring) }, `${ring.faint ? "weakly" : kindOf(ring)} ${extent}`);
+    return html("span", { class: kindOf(ring) }, `${ring.faint ? "weakly" : nameOf(ring)} ${extent}`);
   };
-  return rings.slice(0, 3).map(entry);
+  const entries = rings.slice(0, 3).map(entry);
+  if (ranges.length === 0) return entries;
+  const [noun, subject] = ranges.length > 1 ? ["ranges", "each"] : ["range", "it"];
+  const values = ranges.map((range) => formatNumber(range)).join(" and ");
+  return [
+    ...entries,
+    html("span", { class: "ranges" }, `${noun} ${values}, where\n${subject} has faded to 37%`),
+  ];
 }
 
 /**
@@ -89,7 +102,7 @@ export function showMechanism(view: LatticeView, session: Session): void {
     const { state } = session;
     const place = viewport.mark ?? (lingering ? viewport.placeAt({ x: 0.5, y: 0.5 }) : undefined);
     const [dim, size] = [Number(state?.resolved.dim), Number(state?.resolved.size)];
-    const shown = state && place && ringsOf(state);
+    const shown = state && place && { ...ringsOf(state), ranges: rangesOf(state) };
     layer.replaceChildren(...(shown ? ringShapes(shown, place, dim, size, viewport.zoom, clipId) : []));
     key.replaceChildren(...(shown ? keyEntries(shown, size) : []));
   });

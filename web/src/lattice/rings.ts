@@ -20,6 +20,12 @@ export interface Rings {
 /** The outermost ring ends where J has faded to this share of that ring's strongest. */
 const faded = 0.05;
 
+/** The ranges of a Morse potential's terms: the distances at which they have fallen to 1/e. Others have none. */
+export function rangesOf({ resolved: { potential, j0, chi, ra, rr } }: Pick<State, "resolved">): number[] {
+  if (!potential?.startsWith("morse") || Number(j0) === 0) return [];
+  return (Number(chi) === 0 ? [ra] : [ra, rr]).map(Number);
+}
+
 export function ringsOf({ curve: { r, j }, resolved }: Pick<State, "curve" | "resolved">): Rings {
   const crossing = (i: number, level: number) => {
     const [r0 = 0, r1 = 0, j0 = 0, j1 = 0] = [r[i - 1], r[i], j[i - 1], j[i]];

@@ -18,7 +18,7 @@ import { initStarts } from "../explore/starts";
 import { initTimeline } from "../explore/timeline";
 import { initToolMenu } from "../explore/tool-menu";
 import { initTwin } from "../explore/twin";
-import { unfoldChangedSettings } from "../explore/unfold";
+import { unfoldChangedSettings, unfoldChosenTable } from "../explore/unfold";
 import { initUploads } from "../explore/uploads";
 import { initViews } from "../explore/views";
 import { showMechanism } from "../lattice/mechanism";
@@ -52,6 +52,7 @@ shareView(session, lattices.viewport, ["grid", "average"]);
 if (!embed) {
   bindControls(find(".settings"), session);
   unfoldChangedSettings(session);
+  unfoldChosenTable();
   initInvitation(session);
   initStarts(session);
   initUploads(session);
