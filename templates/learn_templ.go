@@ -261,7 +261,7 @@ func trialPane(side string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = latticeFigure(side, side).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = latticeFigure(side, "Loading…").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -80,7 +80,7 @@ func (r *liveRun) measure(moving bool) {
 	s.build()
 	sites, tally := float64(s.params.Sites()), s.run.Tally()
 	m := wire.Measures{
-		Epoch: s.epoch, Steps: s.run.Steps(), Sweeps: float64(s.run.Steps()) / sites,
+		Seq: r.seq, Epoch: s.epoch, Steps: s.run.Steps(), Sweeps: float64(s.run.Steps()) / sites,
 		Energy: s.run.Energy(), Coarse: s.params.Method == sim.CGMC, Coverage: s.run.Coverage(),
 	}
 	if g.epoch != s.epoch || !moving || now.Sub(g.at) > staleLabel {

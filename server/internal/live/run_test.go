@@ -180,3 +180,17 @@ func TestRadialPointsAreFewAndInOrder(t *testing.T) {
 		equal(t, "the mean of a line is its middle", radial.S[i], k)
 	}
 }
+
+// A change of method keeps the epoch and the steps, so nothing else tells the two measurements apart.
+func TestMeasuresNameTheCommandThatTheyReflect(t *testing.T) {
+	withHub(t, limit.Limits{}, func(t *testing.T, hub *Hub) {
+		p := join(t, hub, small())
+		p.do("pause", nil)
+		before := p.settled().measures
+		p.set(values{"method": "cgmc"})
+		after := p.settled().measures
+		equal(t, "the command before the change", before.Seq, p.seq-1)
+		equal(t, "the command after it", after.Seq, p.seq)
+		equal(t, "coarse only after it", !before.Coarse && after.Coarse, true)
+	})
+}

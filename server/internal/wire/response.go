@@ -118,6 +118,7 @@ type Theory struct {
 
 // Measures is what a lattice looks like, and how the sampler fares.
 type Measures struct {
+	Seq        int64       `json:"seq"` // the last command that was carried out before measuring
 	Epoch      int64       `json:"epoch"`
 	Steps      int64       `json:"steps"`
 	Sweeps     float64     `json:"sweeps"`

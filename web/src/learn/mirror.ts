@@ -93,6 +93,7 @@ export class Mirror {
     if (!start || end || frame?.epoch !== start.epoch || frame.seq < start.seq) return;
     if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
     pane.draw(frame);
-    if (measures?.epoch === start.epoch) pane.read(new AcceptanceTotals(0).add(measures));
+    if (measures?.epoch === start.epoch && measures.seq >= start.seq)
+      pane.read(new AcceptanceTotals(0).add(measures));
   }
 }

@@ -71,7 +71,6 @@ export async function runTrial(
 ): Promise<Measurement | undefined> {
   const endOnly = seconds === 0 || matchMedia("(prefers-reduced-motion: reduce)").matches;
   const values = Object.fromEntries(new URLSearchParams(trial.values));
-  const earlier = session.measures;
   session.pause();
   const change = trial.continues ? session.set(values) : session.reset({ preset: "stripes", ...values });
   const { seq } = session;
@@ -107,7 +106,7 @@ export async function runTrial(
         opening = false;
         pace(1 - openingShare);
       }
-      if (!measures || measures === earlier || measures.epoch !== epoch) return;
+      if (!measures || measures.epoch !== epoch || measures.seq < seq) return;
       const measurement = totals.add(measures);
       if (over && measures.steps === frame.steps) {
         pane?.finish(measurement);

@@ -139,6 +139,8 @@ export interface Structure {
 }
 
 export interface Measures {
+  /** The last command that these measurements reflect. */
+  seq: number;
   epoch: number;
   steps: number;
   sweeps: number;

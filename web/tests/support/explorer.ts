@@ -6,6 +6,11 @@ export const still = "size=64&seed=1&paused=1";
 
 export async function open(page: Page, query: string): Promise<void> {
   await page.goto(`./?${query}`);
+  await expectRun(page);
+}
+
+/** Waits for a picture. Until then a classroom's bar may yet appear, and move a button from under a click. */
+async function expectRun(page: Page): Promise<void> {
   await expect(readout(page, "steps")).toHaveAttribute("data-value", /\d/);
   await expect(canvas(page, "fine")).toHaveAttribute("width", /\d/);
 }
@@ -117,6 +122,7 @@ export const goTo = (page: Page, name: string) => page.getByRole("link", { name,
 
 /** Steps a paused run of 64 by 64 sites, and waits for it to show this sweep. */
 export async function stepTo(page: Page, sweep: number): Promise<void> {
+  await expectRun(page);
   await button(page, "Step one sweep").click();
   await expectReading(page, "steps", sweep * 64 * 64);
 }

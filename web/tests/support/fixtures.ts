@@ -26,6 +26,17 @@ class ConsoleErrors {
   }
 }
 
+/**
+ * A locator would see a page half styled, and click it before its scripts listen. This hides it until then,
+ * which matters for the pages that a test reaches by a link or by following a presenter.
+ */
+function hideUntilReady(): void {
+  const hiding = new CSSStyleSheet();
+  hiding.replaceSync(":root { visibility: hidden }");
+  document.adoptedStyleSheets = [hiding];
+  addEventListener("DOMContentLoaded", () => hiding.replaceSync(""));
+}
+
 interface Fixtures {
   /** Extra flags for `server`, set with `test.use`. */
   serverFlags: string[];
@@ -56,6 +67,7 @@ export const test = base.extend<Fixtures>({
 
   context: async ({ context, consoleErrors }, use) => {
     consoleErrors.watch(context);
+    await context.addInitScript(hideUntilReady);
     await use(context);
     expect(consoleErrors.unexpected(), "console errors").toEqual([]);
   },
@@ -66,6 +78,7 @@ export const test = base.extend<Fixtures>({
       const context = await browser.newContext({ baseURL, ...options });
       contexts.push(context);
       consoleErrors.watch(context);
+      await context.addInitScript(hideUntilReady);
       return context.newPage();
     });
     const errors = consoleErrors.unexpected();
