@@ -53,6 +53,10 @@ func (s *Sites) Prepare(b *Batch) {
 
 // Read implements [Particles].
 func (s *Sites) Read(i int) (a, b int32) {
+	// The screen has usually just read both sites.
+	if bit := uint(i - s.group); s.group >= 0 && bit < kernel.GroupSteps {
+		return int32(s.full >> bit & 1), int32((s.full ^ s.unlike) >> bit & 1)
+	}
 	x, y := s.ends[0][i], s.ends[1][i]
 	return int32(s.bits[x/32] >> (x % 32) & 1), int32(s.bits[y/32] >> (y % 32) & 1)
 }
