@@ -2,7 +2,7 @@ import { Chart, type Plot } from "../chart/chart";
 import { onAppearance } from "../lattice/colours";
 import type { Measures, Session, State, Structure } from "../net";
 import { find, html, setText } from "../ui/dom";
-import { formatCount, formatNumber, formatPercent, roundDown } from "../ui/numbers";
+import { formatCount, formatNumber, formatPercent, formatWavelength, roundDown } from "../ui/numbers";
 import { EnergyLog } from "./energy";
 import type { History } from "./history";
 import { PotentialEditor } from "./potential-editor";
@@ -47,10 +47,10 @@ function structurePlot({ structure, wavelength, pattern, twin }: Measures, { the
     y: { label: "S(k)", log: true },
     series: [line("S", structure), ...(twin ? [line("twin's S", twin.structure)] : [])],
     guides: predicted
-      ? [{ x: (2 * Math.PI) / predicted, label: `theory: ${formatNumber(predicted)} sites`, low: true }]
+      ? [{ x: (2 * Math.PI) / predicted, label: `theory: ${formatWavelength(predicted)}`, low: true }]
       : [],
     note: wavelength
-      ? `${pattern === "disordered" ? "peak at" : "wavelength"} ${formatNumber(wavelength)} sites`
+      ? `${pattern === "disordered" ? "peak at" : "wavelength"} ${formatWavelength(wavelength)}`
       : "",
   };
 }

@@ -1,5 +1,7 @@
 // One step of a lesson, as templates/internal/lessons describes it, and how its runs settle its question.
 
+import { formatWavelength } from "../ui/numbers";
+
 export interface Trial {
   title: string;
   /** Parameters, written as in a link. */
@@ -91,7 +93,7 @@ export function formatMeasurement(measurement: Measurement, quantity: Quantity):
   if (quantity === "pattern") return measurement.pattern.replace("-", " ");
   const value = measurement[quantity];
   if (Number.isNaN(value)) return "–";
-  return quantity === "wavelength" ? `${value.toFixed(1)} sites` : `${(100 * value).toFixed(1)}%`;
+  return quantity === "wavelength" ? formatWavelength(value) : `${(100 * value).toFixed(1)}%`;
 }
 
 /** Both measurements in a phrase, such as "27.9 sites on the left, 33.1 sites on the right (+19%)". */

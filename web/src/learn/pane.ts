@@ -2,6 +2,7 @@ import { coarseGrid, fineGrid, type Grid } from "../lattice/grid";
 import { LatticeView } from "../lattice/view";
 import type { Frame } from "../net";
 import { find, findAll, setText } from "../ui/dom";
+import { formatWavelength } from "../ui/numbers";
 import { type Experiment, formatMeasurement, type Measurement, type Quantity, withNaN } from "./experiment";
 import { type PaneScene, packGrid, type RunStart, unpackGrid } from "./scene";
 
@@ -49,7 +50,7 @@ export class Pane {
     this.scene = { title: this.scene.title, start };
     if (this.root.dataset.state === "done") this.root.dataset.state = "running";
     find<HTMLAnchorElement>("[data-explore]", this.root).href = `./?${new URLSearchParams(link)}`;
-    const wavelength = theory.wavelength ? `${theory.wavelength.toFixed(1)} sites` : "no wavelength";
+    const wavelength = theory.wavelength ? formatWavelength(theory.wavelength) : "no wavelength";
     setText(find("[data-theory] span", this.root), wavelength);
     this.changed?.();
   }
