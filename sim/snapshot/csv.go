@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/wording"
 )
 
 func writeCSV(w io.Writer, lattice sim.Lattice) error {
@@ -108,7 +109,7 @@ func (s sheet) sites(rows []line, skip int) (sim.Lattice, error) {
 	width := len(s.cells(rows[0]))
 	checkWidth := func(l line, cells []string) error {
 		if len(cells) != width {
-			return fmt.Errorf("line %d has %d values, but line %d has %d", l.number, len(cells), rows[0].number, width)
+			return fmt.Errorf("line %d has %s, but line %d has %d", l.number, wording.Count(len(cells), "value"), rows[0].number, width)
 		}
 		return nil
 	}

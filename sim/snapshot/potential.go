@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/nanopattern/nanopattern/sim"
+	"github.com/nanopattern/nanopattern/sim/internal/wording"
 	"github.com/nanopattern/nanopattern/sim/potential"
 )
 
@@ -133,8 +134,8 @@ func (l layout) points(s sheet, rows []line) ([]potential.Point, error) {
 	for _, row := range rows {
 		cells := s.cells(row)
 		if len(cells) <= max(l.columns[0], l.columns[1]) || len(cells) > l.width {
-			return nil, fmt.Errorf("line %d has %d values, but needs r and J, a point to a row: name them in a header "+
-				"if there are other columns, and separate with ; if numbers have decimal commas", row.number, len(cells))
+			return nil, fmt.Errorf("line %d has %s, but needs r and J, a point to a row: name them in a header "+
+				"if there are other columns, and separate with ; if numbers have decimal commas", row.number, wording.Count(len(cells), "value"))
 		}
 		var pair [2]float64
 		for i, column := range l.columns {

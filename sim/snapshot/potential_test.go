@@ -130,7 +130,7 @@ func TestBadPotentialIsExplained(t *testing.T) {
 	for cause, text := range map[string]string{
 		"no line holds numbers":    "r,J\n",
 		"line 1 has 4 values":      "1,5,0,25\n",
-		"line 3 has 1 values":      "r,J\n1,2\n3,\n",
+		"line 3 has 1 value,":      "r,J\n1,2\n3,\n",
 		`line 1, column 2: "O.5"`:  "1,O.5\n2,0.1\n",
 		`line 2, column 2: "NaN"`:  "1,1\n2,NaN\n",
 		`column 1: "#DIV/0!"`:      "r,J\n#DIV/0!,1\n2,1\n",
