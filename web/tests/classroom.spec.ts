@@ -130,7 +130,7 @@ test.describe("with an address that students can reach", () => {
   });
 
   test("a class goes on after the server is killed", async ({ page, newVisitor, server, consoleErrors }) => {
-    consoleErrors.allow(/WebSocket/);
+    consoleErrors.allowLostServer();
     await open(page, "size=64&seed=1&speed=200");
     const student = await newVisitor();
     await open(student, await present(page));

@@ -46,7 +46,7 @@ test("a page that comes back to a new server restores the very lattice", async (
   server,
   consoleErrors,
 }) => {
-  consoleErrors.allow(/WebSocket/);
+  consoleErrors.allowLostServer();
   await open(page, still);
   await button(page, "Step one sweep").click();
   await expectReading(page, "steps", 64 * 64);

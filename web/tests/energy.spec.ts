@@ -32,7 +32,7 @@ test("the energies outlive a reload, an undone reset and the server, each under 
   server,
   consoleErrors,
 }) => {
-  consoleErrors.allow(/WebSocket/);
+  consoleErrors.allowLostServer();
   await open(page, still);
   const want = ["0 energy per site"];
   await expectEnergies(page, want);

@@ -78,7 +78,7 @@ test("the coarse picture is the block sum of the fine one", async ({ page }) => 
 });
 
 test("a lost connection is shown and retried", async ({ page, server, consoleErrors }) => {
-  consoleErrors.allow(/WebSocket/);
+  consoleErrors.allowLostServer();
   await open(page, still);
   await server.stop();
   await expect(notices(page)).toContainText("connection to the server is lost");

@@ -131,7 +131,7 @@ test("on a phone, a step is watched as it runs, and outlives the server", async 
   server,
   consoleErrors,
 }) => {
-  consoleErrors.allow(/WebSocket/);
+  consoleErrors.allowLostServer();
   await page.emulateMedia({ reducedMotion: "no-preference" });
   await page.setViewportSize({ width: 390, height: 844 });
   await page.goto("learn?seed=1#no-such-lesson");

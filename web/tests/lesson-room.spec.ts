@@ -41,7 +41,7 @@ test("a teacher and three students go through a lesson and the experiment", asyn
   consoleErrors,
 }) => {
   test.slow();
-  consoleErrors.allow(/WebSocket/);
+  consoleErrors.allowLostServer();
   const [ada, ben, cy] = [await newVisitor(phone), await newVisitor(phone), await newVisitor(phone)];
   const students = [ada, ben, cy];
   await teacher.goto("learn?seed=1");

@@ -87,7 +87,7 @@ test("a class follows its presenter to other pages, over a restart too", async (
   server,
   consoleErrors,
 }) => {
-  consoleErrors.allow(/WebSocket/);
+  consoleErrors.allowLostServer();
   const room = await teach(page);
   await goTo(page, "Compare");
   await expect(bar(page)).toContainText("No one is following yet");

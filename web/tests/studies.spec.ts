@@ -142,7 +142,7 @@ test("Hysteresis draws as it runs, stops, and survives a restart of the server",
   server,
   consoleErrors,
 }) => {
-  consoleErrors.allow(/WebSocket/);
+  consoleErrors.allowLostServer();
   await page.goto("hysteresis?size=16&replicas=1&sweeps=20000&seed=1");
   await expect(button(page, "Ising and Curie–Weiss")).toBeVisible();
   await expect(page.locator(".loops path.line").first()).toHaveAttribute("d", /^M.+L/);

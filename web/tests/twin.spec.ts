@@ -71,7 +71,7 @@ test("the difference of the wavelengths comes and goes with q", async ({ page })
 });
 
 test("the twin outlives a reload and a restart of the server", async ({ page, server, consoleErrors }) => {
-  consoleErrors.allow(/WebSocket/);
+  consoleErrors.allowLostServer();
   await open(page, `${still}&twin=1`);
   await step(page);
   const before = await twinCells(page);

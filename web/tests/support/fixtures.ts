@@ -16,6 +16,11 @@ class ConsoleErrors {
     this.allowed.push(pattern);
   }
 
+  /** Allows what a stopped server causes: broken sockets, and files cut short, such as the tab's icon. */
+  allowLostServer(): void {
+    this.allow(/WebSocket|net::ERR_/);
+  }
+
   watch(context: BrowserContext): void {
     context.on("console", (message) => message.type() === "error" && this.seen.push(message.text()));
     context.on("weberror", (event) => this.seen.push(String(event.error().stack)));
