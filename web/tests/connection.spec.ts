@@ -18,14 +18,19 @@ import { SlowLink } from "./support/slow-link";
 
 test("the same run goes on after a dropped connection and a reload", async ({ page }) => {
   let socket: WebSocketRoute | undefined;
+  let losesReplies = false;
   await page.routeWebSocket(/\/ws$/, (route) => {
-    socket = route;
-    route.connectToServer();
+    [socket, losesReplies] = [route, false];
+    route.connectToServer().onMessage((message) => {
+      if (!(losesReplies && String(message).startsWith('{"type":"reply"'))) route.send(message);
+    });
   });
   await open(page, still);
   await button(page, "Step one sweep").click();
   await expectReading(page, "steps", 64 * 64);
   const before = await sites(page);
+  // The page then sends the reset again, and it must still be one step of undo.
+  losesReplies = true;
   await button(page, "Reset").click();
   await expectReading(page, "steps", 0);
 

@@ -58,8 +58,10 @@ func (r *liveRun) command(ctx context.Context, command wire.Request) settings.Re
 	}
 	var report settings.Report
 	err := r.call(ctx, func() {
-		r.move = nil
-		report = r.onTimeline(command, task)
+		report = r.last.once(command.Seq, func() settings.Report {
+			r.move = nil
+			return r.onTimeline(command, task)
+		})
 		r.publishOutcome(command.Seq)
 	})
 	if err != nil {

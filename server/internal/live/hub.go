@@ -91,6 +91,7 @@ func (h *Hub) Join(ctx context.Context, hello wire.Request, linkBase func() stri
 			report, failure = r.open(hello)
 		}
 		if failure == nil {
+			r.last.rejoin(hello.Unanswered)
 			r.publishOutcome(hello.Seq)
 		}
 	})

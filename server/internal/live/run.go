@@ -46,6 +46,7 @@ type liveRun struct {
 	move            *wire.Move // what the last command showed, if it was "move"
 	frames          wire.FrameEncoder
 	seq             int64
+	last            lastCommand
 	running         bool
 	outdated        bool // the last frame no longer shows the run
 	commandNotShown bool // the last frame was made before the last command

@@ -38,6 +38,8 @@ type Request struct {
 	Shared bool `json:"shared"`
 	// Epoch is that of the frame from which a lost run is made again.
 	Epoch int64 `json:"epoch"`
+	// Unanswered is the command that was sent before the connection broke, and will be sent again.
+	Unanswered int64 `json:"unanswered"`
 
 	Key    string `json:"key"`
 	Room   string `json:"room"`
@@ -85,7 +87,7 @@ type Anneal struct {
 type shape struct{ required, optional string }
 
 var shapes = map[string]shape{
-	"hello":   {"version", "hidden parts shared epoch room key seq secret values paused speed steps twin showsTwin page student alone"},
+	"hello":   {"version", "hidden parts shared epoch room key seq unanswered secret values paused speed steps twin showsTwin page student alone"},
 	"start":   {"version name options", "parts"},
 	"ack":     {},
 	"beat":    {},

@@ -200,6 +200,7 @@ export class Channel {
       shared,
       epoch: held?.epoch,
       seq: this.queue.answered,
+      unanswered: this.queue.unanswered,
       secret: room ? undefined : secret,
     };
     this.connection.send({ ...hello, ...run, ...own }, held?.bits);

@@ -68,12 +68,18 @@ export class CommandQueue {
   /** The number of the latest command answered. */
   answered = 0;
   private given = 0;
+  private sent = 0;
   private entries: Entry[] = [];
   private online = false;
   private inFlight = false;
   private throttled = false;
 
   constructor(private readonly send: (header: object, payload?: Bytes) => void) {}
+
+  /** The number of the command that was sent and has no answer yet, if there is one. */
+  get unanswered(): number | undefined {
+    return this.sent > this.answered ? this.sent : undefined;
+  }
 
   push(command: Command, payload?: Bytes): Promise<Answer> {
     const seq = ++this.given;
@@ -130,6 +136,7 @@ export class CommandQueue {
     const next = this.entries[0];
     if (!next || !this.online || this.inFlight || this.throttled) return;
     this.inFlight = this.throttled = true;
+    this.sent = next.seq;
     this.send({ ...next.command, seq: next.seq }, next.payload);
     setTimeout(() => {
       this.throttled = false;
