@@ -88,11 +88,15 @@ test("reduced motion starts paused, and a screen reader hears only of changes of
 test("Tab reaches every control in sight", async ({ page }) => {
   await open(page, still);
   const controls = page.locator(":is(a, button, input, select, summary, [tabindex]):visible:not(:disabled)");
-  await controls.evaluateAll((all) => {
-    for (const one of all) one.addEventListener("focus", () => one.setAttribute("data-reached", ""));
-  });
-  for (let left = await controls.count(); left > 0; left--) await page.keyboard.press("Tab");
-  await expect(controls.and(page.locator(":not([data-reached])"))).toHaveCount(0);
+  await page.evaluate(() =>
+    addEventListener("focusin", ({ target }) => (target as Element).setAttribute("data-reached", "")),
+  );
+  await expect(page.locator("[data-plot=structure] path.line")).toBeAttached();
+  // A plot brings its button when it is first drawn, which may be after Tab has gone by.
+  await expect(async () => {
+    for (let left = await controls.count(); left > 0; left--) await page.keyboard.press("Tab");
+    expect(await controls.and(page.locator(":not([data-reached])")).count()).toBe(0);
+  }).toPass({ timeout: 30_000 });
 });
 
 test("the projector's type grows on a large screen, and the controls stay in sight", async ({ page }) => {
